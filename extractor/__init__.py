@@ -1,0 +1,1 @@
+"""nencho reads fuel-cost adjustment notices and audits their arithmetic."""

@@ -1,0 +1,1 @@
+"""How Japanese notices write figures and dates."""

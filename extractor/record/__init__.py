@@ -1,0 +1,1 @@
+"""What a notice means: its facts, and what the audit made of them."""
