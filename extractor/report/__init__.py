@@ -1,0 +1,1 @@
+"""What a person reads: the terminal's verdict, the page and the workbook, in either language."""
