@@ -1,0 +1,51 @@
+"""Turns a file of any medium into a `Document`. Knows no tariff.
+
+Each reader is imported when its medium turns up, because most bring a heavy library.
+"""
+
+import stat
+from pathlib import Path
+
+from extractor.document import Document
+from extractor.errors import UnreadableError
+from extractor.read import limits, media
+
+
+def load_bytes(path: Path) -> bytes:
+    try:
+        status = path.stat()
+        if stat.S_ISDIR(status.st_mode):
+            raise UnreadableError("is a folder, not a file")
+        limits.FILE_BYTES.enforce(status.st_size)
+        with path.open("rb") as file:
+            # A pipe has no size until it is read.
+            return file.read() if status.st_size else file.read(limits.FILE_BYTES.most + 1)
+    except FileNotFoundError:
+        raise UnreadableError("no such file", path.name) from None
+    except OSError as error:
+        raise UnreadableError(f"cannot be opened: {error.strerror}", path.name) from error
+    except UnreadableError as error:
+        raise UnreadableError(error.cause, path.name) from None
+
+
+def read_document(data: bytes, name: str, *, cross_read: bool = False) -> Document:
+    """The content decides the medium. The name only helps to explain a refusal."""
+    limits.FILE_BYTES.enforce(len(data))
+    match media_type := media.sniff(data):
+        case media.PDF:
+            from extractor.read.pdf import read_pdf
+
+            return read_pdf(data, cross_read=cross_read)
+        case media.PNG | media.JPEG:
+            from extractor.read.ocr import read_image
+
+            return read_image(data, media_type)
+        case media.HTML:
+            from extractor.read.html import read_html
+
+            return media.refuse_error_page(read_html(data), name)
+        case _:
+            from extractor.read.encoding import decode
+            from extractor.read.text import read_text
+
+            return media.refuse_error_page(read_text(decode(data)), name)
