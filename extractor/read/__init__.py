@@ -3,12 +3,27 @@
 Each reader is imported when its medium turns up, because most bring a heavy library.
 """
 
+import os
 import stat
+from contextlib import suppress
 from pathlib import Path
 
 from extractor.document import Document
 from extractor.errors import UnreadableError
 from extractor.read import limits, media
+
+
+def printable(path: str | Path) -> str:
+    """A path as text. A name unpacked from a Windows archive is often still in CP932."""
+    raw = os.fsencode(path)
+    for encoding in ("utf-8", "cp932"):
+        with suppress(UnicodeDecodeError):
+            return raw.decode(encoding)
+    return raw.decode("utf-8", "backslashreplace")
+
+
+def file_name(path: Path) -> str:
+    return printable(path.name or path)
 
 
 def load_bytes(path: Path) -> bytes:
@@ -21,11 +36,11 @@ def load_bytes(path: Path) -> bytes:
             # A pipe has no size until it is read.
             return file.read() if status.st_size else file.read(limits.FILE_BYTES.most + 1)
     except FileNotFoundError:
-        raise UnreadableError("no such file", path.name) from None
+        raise UnreadableError("no such file", file_name(path)) from None
     except OSError as error:
-        raise UnreadableError(f"cannot be opened: {error.strerror}", path.name) from error
+        raise UnreadableError(f"cannot be opened: {error.strerror}", file_name(path)) from error
     except UnreadableError as error:
-        raise UnreadableError(error.cause, path.name) from None
+        raise UnreadableError(error.cause, file_name(path)) from None
 
 
 def read_document(data: bytes, name: str, *, cross_read: bool = False) -> Document:
@@ -40,6 +55,8 @@ def read_document(data: bytes, name: str, *, cross_read: bool = False) -> Docume
             from extractor.read.ocr import read_image
 
             return read_image(data, media_type)
+        case media.JSON:
+            raise UnreadableError("it is JSON, not a notice; `nencho check` takes saved records")
         case media.HTML:
             from extractor.read.html import read_html
 

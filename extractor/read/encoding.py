@@ -33,9 +33,11 @@ def wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def decode(data: bytes, declared: str | None = None) -> str:
+def decode(
+    data: bytes, declared: str | None = None, limit: limits.Limit = limits.TEXT_BYTES
+) -> str:
     """The likeliest reading, with lines ending in \\n. A declared charset is often wrong."""
-    limits.TEXT_BYTES.enforce(len(data))
+    limit.enforce(len(data))
     text = _likeliest(data, declared).removeprefix("\ufeff").rstrip("\0\x1a")
     head = text[:65536]
     if len(_NOT_TEXT.findall(head)) > len(head) * _TOLERATED_DAMAGE:

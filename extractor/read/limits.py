@@ -2,6 +2,7 @@
 
 import signal
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
@@ -32,18 +33,16 @@ NESTING = Limit(200, "levels of nesting")
 PIXELS = Limit(100_000_000, "pixels in an image")
 SECONDS = Limit(120, "seconds of processor time for a file")
 
+_TICK_SECONDS = 0.25
+
 
 class _OutOfTime(BaseException):
     """Not an `Exception`, which a parser that forgives damage would swallow."""
 
 
-def _interrupt(*_: object) -> None:
-    raise _OutOfTime
-
-
 @contextmanager
 def time_limit(limit: Limit = SECONDS) -> Iterator[None]:
-    """Counts processor time, so that a busy machine refuses nothing that an idle one reads.
+    """Counts this thread's processor time, so that a busy machine reads what an idle one does.
 
     Only the main thread of a Unix process can be interrupted; elsewhere this does nothing.
     """
@@ -51,12 +50,18 @@ def time_limit(limit: Limit = SECONDS) -> Iterator[None]:
     if not (in_main_thread and hasattr(signal, "setitimer")):
         yield
         return
-    handler = signal.signal(signal.SIGVTALRM, _interrupt)
-    timer = signal.setitimer(signal.ITIMER_VIRTUAL, limit.most)
+    deadline = time.thread_time() + limit.most
+
+    def interrupt_if_late(*_: object) -> None:
+        if time.thread_time() > deadline:
+            raise _OutOfTime
+
+    handler = signal.signal(signal.SIGVTALRM, interrupt_if_late)
+    timer = signal.setitimer(signal.ITIMER_VIRTUAL, _TICK_SECONDS, _TICK_SECONDS)
     try:
         yield
     except _OutOfTime:
         raise limit.refusal() from None
     finally:
-        signal.signal(signal.SIGVTALRM, handler)
         signal.setitimer(signal.ITIMER_VIRTUAL, *timer)
+        signal.signal(signal.SIGVTALRM, handler)

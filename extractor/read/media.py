@@ -13,6 +13,7 @@ JPEG = "image/jpeg"
 HTML = "text/html"
 TEXT = "text/plain"
 CSV = "text/csv"
+JSON = "application/json"
 MAIL = "message/rfc822"
 WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -24,6 +25,7 @@ _REFUSED = {
     (b"\x1f\x8b", b"7z\xbc\xaf", b"Rar!", b"\xfd7zXZ"): "a compressed archive: unpack it first",
 }
 _PDF_HEADER = re.compile(rb"%PDF-\d")
+_OPENS_AS_JSON = re.compile(r'\s*+(?:\[\s*+)?\{\s*+["}]')
 _OPENS_AS_HTML = re.compile(r"\s*<(?:!|\?xml|(?:html|head|body|meta|title|style|script)\b)", re.I)
 _HTML_BLOCK = re.compile(r"<(?:html|body|table|tr|div|p|h[1-6]|section|dl|ul|pre)[\s>]", re.I)
 _MARKDOWN_BLOCK = re.compile(r"^(?:#{1,6} |\|)", re.M)
@@ -53,6 +55,8 @@ def sniff(data: bytes) -> str:
 
 def _sniff_text(head: str) -> str:
     head = head.removeprefix("\ufeff")
+    if _OPENS_AS_JSON.match(head):
+        return JSON
     headers = _MAIL_HEADERS.match(head)
     if headers and _MIME_HEADER.search(headers[0]):
         return MAIL

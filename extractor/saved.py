@@ -1,0 +1,86 @@
+"""Reads back the records that `nencho extract` saved, corrected by hand or not."""
+
+import json
+from collections import Counter
+from decimal import Decimal
+from typing import Any
+
+from pydantic import ValidationError
+
+from extractor.errors import UnreadableError
+from extractor.read import limits, media
+from extractor.read.encoding import decode
+from extractor.record.notice import Record, Source
+
+_MOST_FAULTS = 3
+_MOST_DIGITS = 15
+
+
+def saved_records(data: bytes, name: str) -> list[Record] | None:
+    """The records in a JSON or JSON Lines file; None for any other file.
+
+    A broken record comes back as an unreadable one that names its fault, and spares the rest.
+    """
+    try:
+        if media.sniff(data) != media.JSON:
+            return None
+        text = decode(data, limit=limits.FILE_BYTES)
+    except UnreadableError as error:
+        raise UnreadableError(error.cause, name) from error
+    records = []
+    for line, source in _json_texts(text):
+        try:
+            records += _parse(source, line)
+        except UnreadableError as error:
+            cause = f"broken record: {error.cause}"
+            records.append(Record(source=Source(name=name), status="unreadable", error=cause))
+    return records
+
+
+def _json_texts(text: str) -> list[tuple[int, str]]:
+    """Each value with the number of its first line. A new one opens at the left margin."""
+    texts: list[tuple[int, list[str]]] = []
+    for number, line in enumerate(text.split("\n"), 1):
+        if not texts and not line.strip():
+            continue
+        if not texts or (line.startswith("{") and not _awaits_item(texts[-1][1])):
+            texts.append((number, []))
+        texts[-1][1].append(line)
+    return [(number, "\n".join(lines)) for number, lines in texts]
+
+
+def _awaits_item(lines: list[str]) -> bool:
+    return lines[-1].rstrip().endswith((",", "[", ":"))
+
+
+def _parse(source: str, line: int) -> list[Record]:
+    try:
+        value = json.loads(source, parse_float=Decimal)
+        # Half of a surrogate pair is valid JSON, but could never be written out again.
+        json.dumps(value, ensure_ascii=False, default=str).encode()
+    except json.JSONDecodeError as error:
+        place = f"line {line + error.lineno - 1}, column {error.colno}"
+        raise UnreadableError(f"{place}: {error.msg}") from error
+    except (RecursionError, ValueError) as error:
+        raise UnreadableError(f"line {line}: not valid JSON") from error
+    return [_validated(item, line) for item in (value if isinstance(value, list) else [value])]
+
+
+def _validated(value: Any, line: int) -> Record:
+    try:
+        record = Record.model_validate(value)
+        faults = _faults_of_facts(record)
+    except ValidationError as error:
+        faults = [f"{'.'.join(map(str, e['loc']))}: {e['msg']}" for e in error.errors()]
+    if faults:
+        raise UnreadableError(f"from line {line}: " + "; ".join(faults[:_MOST_FAULTS]))
+    return record
+
+
+def _faults_of_facts(record: Record) -> list[str]:
+    counts = Counter(fact.id for fact in record.facts)
+    return [f"two facts have the id {id_}" for id_, count in counts.items() if count > 1] + [
+        f"fact {fact.id}: the value has more than {_MOST_DIGITS} digits"
+        for fact in record.facts
+        if abs(fact.value.adjusted()) >= _MOST_DIGITS
+    ]
