@@ -17,7 +17,9 @@ def printed_characters(data, suffix):
     if suffix != ".pdf":
         return data
     with pdfplumber.open(BytesIO(data)) as pdf:
-        return "".join(char["text"] for page in pdf.pages for char in page.chars).split()
+        text = "".join(char["text"] for page in pdf.pages for char in page.chars)
+    # A font that is not embedded has one glyph for each of these pairs.
+    return text.translate(str.maketrans("〜−", "～－")).split()
 
 
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample.name)
