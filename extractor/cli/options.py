@@ -50,6 +50,12 @@ customs = click.option(
     type=_FILE,
     help="The customs' monthly import table, d61ma.csv, as downloaded.",
 )
+db = click.option(
+    "--db",
+    metavar="URL",
+    envvar="NENCHO_DB",
+    help="sqlite:///FILE or postgresql://USER@HOST/NAME; also NENCHO_DB.  [default: DIR/nencho.db]",
+)
 lang = click.option(
     "--lang",
     type=click.Choice(["en", "ja"]),

@@ -6,11 +6,13 @@ Each reader is imported when its medium turns up, because most bring a heavy lib
 import os
 import stat
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from extractor.document import Document
 from extractor.errors import UnreadableError
 from extractor.read import limits, media
+from extractor.read.encoding import decode
 
 
 def printable(path: str | Path) -> str:
@@ -55,6 +57,14 @@ def read_document(data: bytes, name: str, *, cross_read: bool = False) -> Docume
             from extractor.read.ocr import read_image
 
             return read_image(data, media_type)
+        case media.WORKBOOK:
+            from extractor.read.workbook import read_workbook
+
+            return read_workbook(data)
+        case media.MAIL:
+            from extractor.read.mail import read_mail
+
+            return read_mail(data, partial(read_document, cross_read=cross_read))
         case media.JSON:
             raise UnreadableError("it is JSON, not a notice; `nencho check` takes saved records")
         case media.HTML:
@@ -62,7 +72,6 @@ def read_document(data: bytes, name: str, *, cross_read: bool = False) -> Docume
 
             return media.refuse_error_page(read_html(data), name)
         case _:
-            from extractor.read.encoding import decode
             from extractor.read.text import read_text
 
             return media.refuse_error_page(read_text(decode(data)), name)

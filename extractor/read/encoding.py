@@ -18,6 +18,7 @@ _JIS_ESCAPE = re.compile(rb"\x1b\$[B@(]")
 _USUAL = ("utf-8", "cp932", "euc_jis_2004", "euc_jp")
 _JAPANESE = re.compile("[、。ぁ-んァ-ヶ円年月分燃料費調整単価]")
 _NOT_TEXT = re.compile("[\0-\x08\x0e-\x19\x1b-\x1f\ufffd]")
+_LINE_END = re.compile("\r{1,2}\n|\r")
 _TOLERATED_DAMAGE = 0.02
 
 
@@ -40,9 +41,9 @@ def decode(
     limit.enforce(len(data))
     text = _likeliest(data, declared).removeprefix("\ufeff").rstrip("\0\x1a")
     head = text[:65536]
-    if len(_NOT_TEXT.findall(head)) > len(head) * _TOLERATED_DAMAGE:
+    if len(_NOT_TEXT.findall(head)) > 1 + len(head) * _TOLERATED_DAMAGE:
         raise UnreadableError("it is damaged, or no PDF, image, workbook, HTML or text file")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    return _LINE_END.sub("\n", text)
 
 
 def _likeliest(data: bytes, declared: str | None) -> str:

@@ -18,7 +18,7 @@ MAIL = "message/rfc822"
 WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 _SIGNATURES = {b"\x89PNG": PNG, b"\xff\xd8\xff": JPEG, b"PK\x03\x04": WORKBOOK}
-_REFUSED = {
+_REFUSED: dict[bytes | tuple[bytes, ...], str] = {
     b"\xd0\xcf\x11\xe0": "an old or password-locked Office file: save it as unlocked .xlsx or PDF",
     b"{\\rtf": "a rich-text file: save it as PDF or text",
     (b"GIF87a", b"GIF89a", b"II*\0", b"MM\0*", b"RIFF"): "neither PNG nor JPEG: convert it first",
@@ -50,7 +50,10 @@ def sniff(data: bytes) -> str:
     # Viewers accept a PDF whose header lies within the first kilobyte.
     if _PDF_HEADER.search(data, 0, 1024):
         return PDF
-    return _sniff_text(data[:65536].decode(wide_encoding(data) or "latin-1", "replace"))
+    wide = wide_encoding(data)
+    media_type = _sniff_text(data[:65536].decode(wide or "latin-1", "replace"))
+    # A mail that an editor saved again is no longer encoded as its header says.
+    return TEXT if wide and media_type == MAIL else media_type
 
 
 def _sniff_text(head: str) -> str:

@@ -9,6 +9,8 @@ from extractor.document import LinePosition, Text, Trait
 
 Rewrite = Callable[[Text, re.Match[str]], Text]
 
+# What stands for a character that an encoding lost. Against a figure, it may have been the sign.
+_DAMAGED_FIGURE = re.compile(r"[\ufffd〓?] ?\d[\d,.]*|\d\ufffd")
 _ENTITY = re.compile(r"&(?:#\d{1,7};?|#[xX][0-9a-fA-F]{1,6};?|[A-Za-z][A-Za-z0-9]{1,31};?)")
 
 
@@ -18,7 +20,11 @@ def located(chars: str, line: int = 1, column: int = 1) -> Text:
     for number, row in enumerate(chars.split("\n"), line):
         spots += map(LinePosition, repeat(number), range(column, column + len(row) + 1))
         column = 1
-    return Text(chars, spots[:-1], bytes(len(chars)))
+    return substitute(Text(chars, spots[:-1], bytes(len(chars))), _DAMAGED_FIGURE, _in_doubt)
+
+
+def _in_doubt(text: Text, match: re.Match[str]) -> Text:
+    return marked(group(text, match), Trait.DOUBTFUL)
 
 
 def group(text: Text, match: re.Match[str], name: int | str = 0) -> Text:

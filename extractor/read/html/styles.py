@@ -13,7 +13,7 @@ _COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)|<!--|-->", re.S)
 _BRACE = re.compile(r"([{}])")
 _DECLARATION = re.compile(
     r"(?<![\w-])(display|visibility|opacity|font-size|text-decoration|vertical-align|content"
-    r"|left|text-indent|white-space|height|max-height|overflow)(?:-line)?\s*:([^;]*)"
+    r"|left|text-indent|white-space|height|max-height|overflow|transition|animation)(?:-line)?\s*:([^;]*)"
 )
 _COMPOUND = re.compile(r"(?:\*|[\w-]++)?(?:[.#][\w-]++)*")
 _NAME = re.compile(r"[.#]?[\w-]+")

@@ -24,7 +24,7 @@ def is_layout(table: Element) -> bool:
     # A long note or a heading in one cell does not undo a grid of short ones.
     pages = [cell for cell in cells if _holds_page_content(cell)]
     grid_rows = [row for row in rows if sum(_is_entry(cell) for cell in row) > 1]
-    return len(grid_rows) < 2 and (bool(pages) or not grid_rows and max(map(len, rows)) < 2)
+    return len(grid_rows) < 2 and (bool(pages) or (not grid_rows and max(map(len, rows)) < 2))
 
 
 def _is_entry(cell: Element) -> bool:

@@ -55,18 +55,19 @@ def _is_removed(element: Element, style: Style) -> bool:
 
 
 def _is_blanked(style: Style) -> bool:
+    fades_in = "transition" in style or "animation" in style
     flat = any(_ZERO.fullmatch(style.get(name, "")) for name in ("height", "max-height"))
     return bool(
         style.get("visibility") in ("hidden", "collapse")
         or "line-through" in style.get("text-decoration", "")
-        or _ZERO.fullmatch(style.get("opacity", ""))
+        or (_ZERO.fullmatch(style.get("opacity", "")) and not fades_in)
         or any(_OFF_SCREEN.fullmatch(style.get(name, "")) for name in ("left", "text-indent"))
         or (flat and style.get("overflow") == "hidden")
     )
 
 
 def _apply(style: Style, element: Element) -> None:
-    """Rewrites an element as the plain markup that looks the same. A blanked cell keeps its place."""
+    """Rewrites an element as plain markup that looks the same. A blanked cell keeps its place."""
     if not style or element.tag in ("html", "body"):
         return
     if _is_blanked(style):

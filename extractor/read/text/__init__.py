@@ -1,40 +1,69 @@
-"""Plain text and Markdown: one paragraph for each line, and the tables that can be told."""
+"""Plain text, Markdown and CSV: one paragraph for each line, and the tables that can be told."""
 
 import re
 from collections.abc import Iterator, Sequence
 
-from extractor.document import Block, Document, Heading, Paragraph, Text
+from extractor.document import Block, Document, Heading, Table, Text
 from extractor.read import limits, media
+from extractor.read.grid import paragraphs, rejoined
+from extractor.read.sheet import sheet_blocks
 from extractor.read.spans import captured, lines_of, located, substitute
+from extractor.read.text.aligned import aligned_table
+from extractor.read.text.boxed import boxed_table
 from extractor.read.text.delimited import pipe_table, tab_table
+from extractor.read.text.mail_header import pasted_header
 from extractor.read.text.markup import (
     is_list_item,
     without_list_dash,
     without_markup,
     without_quote_marks,
 )
+from extractor.read.text.separated import csv_cells, separator_of
 
 _BOLD_LEVEL = 6
 _HEADING = re.compile(r" {0,3}(#{1,6})[ \u3000]+")
 _BOLD_LINES = re.compile(r"^ *\*\*[^*\n]{1,200}(?:\n[^*\n]{1,200}){1,3}\*\* *$", re.M)
+_FORMULA_LINES = re.compile(r"^\$\$[^$\n]{0,500}(?:\n[^$\n]{0,500}){1,10}\$\$ *$", re.M)
 _BOLD_LINE = re.compile(r"\*\*[^*]+\*\*|<(b|strong)>[^<]+</\1>")
 _DECORATION = re.compile(r"[-=*_|:+─━＝\s]{3,}|\||```\w*|\$\$")
 _CELL_END = re.compile(r"^([^|]*)\|\s*$")
 
 
-def read_text(chars: str) -> Document:
+def read_text(chars: str, first_line: int = 1) -> Document:
     limits.CHARACTERS.enforce(len(chars))
-    return Document(list(text_blocks(located(chars))), media.TEXT)
+    subject, length = pasted_header(chars)
+    text = located(chars, first_line)[length:]
+    if separator := separator_of(text):
+        return Document(list(sheet_blocks(csv_cells(text, separator))), media.CSV, title=subject)
+    return Document(text_blocks(text), media.TEXT, title=subject)
 
 
-def text_blocks(text: Text) -> Iterator[Block]:
+def text_blocks(text: Text) -> list[Block]:
     text = substitute(text, _BOLD_LINES, _on_one_line)
+    text = substitute(text, _FORMULA_LINES, _on_one_line)
     lines = [without_quote_marks(line) for line in lines_of(text)]
+    blocks: list[Block] = []
+    tables: list[Table] = []
+    for block in _blocks(lines):
+        if isinstance(block, Table):
+            tables.append(block)
+        else:
+            blocks += (*rejoined(tables), block)
+            tables = []
+    return [*blocks, *rejoined(tables)]
+
+
+def _blocks(lines: Sequence[Text]) -> Iterator[Block]:
+    # Where each finder may look again: none goes twice over lines that it gave up on.
+    resume = dict.fromkeys((tab_table, boxed_table, pipe_table, aligned_table), 0)
     index = 0
     while index < len(lines):
-        if found := tab_table(lines, index) or pipe_table(lines, index):
-            table, index = found
-            yield table
+        for find in (find for find, start in resume.items() if start <= index):
+            table, resume[find] = find(lines, index)
+            if table:
+                yield table
+                index = resume[find]
+                break
         else:
             yield from _prose(lines, index)
             index += 1
@@ -55,5 +84,4 @@ def _prose(lines: Sequence[Text], index: int) -> Iterator[Block]:
         yield Heading(without_markup(line), _BOLD_LEVEL)
     else:
         in_list = any(is_list_item(near.chars) for near in lines[max(index - 1, 0) : index + 2])
-        shown = without_markup(without_list_dash(line, in_list))
-        yield from (Paragraph(part.strip()) for part in lines_of(shown) if part.strip())
+        yield from paragraphs(without_markup(without_list_dash(line, in_list)))

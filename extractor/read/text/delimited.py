@@ -3,66 +3,53 @@
 import re
 from collections.abc import Sequence
 
-from extractor.document import Cell, Table, Text
-from extractor.read import limits
+from extractor.document import Table, Text
+from extractor.read.grid import Found, table_of
 from extractor.read.spans import split
 from extractor.read.text.markup import without_markup
-
-# A table, and the index of the first line after it.
-Found = tuple[Table, int]
 
 _TAB = re.compile("\t")
 _PIPE = re.compile(r"(?<!\\)[|｜]")
 _RULE_CELL = re.compile(r"\s*(?::?[-=－]+:?)?\s*")
 
 
-def table_of(rows: Sequence[Sequence[Text]]) -> Table:
-    limits.CELLS.enforce(len(rows) * max(map(len, rows), default=0))
-    cells = [
-        Cell(text, row, column)
-        for row, texts in enumerate(rows)
-        for column, text in enumerate(texts)
-    ]
-    return Table(cells, merges_known=False)
-
-
-def is_rule(cells: Sequence[Text]) -> bool:
+def _is_rule(cells: Sequence[Text]) -> bool:
     drawn = "".join(cell.chars.strip() for cell in cells)
     return len(drawn) >= 3 and all(_RULE_CELL.fullmatch(cell.chars) for cell in cells)
-
-
-def _marked_up_table(rows: Sequence[Sequence[Text]]) -> Table:
-    return table_of([[without_markup(cell) for cell in row] for row in rows if not is_rule(row)])
 
 
 def _filled(row: Sequence[Text]) -> int:
     return sum(bool(cell.chars.strip()) for cell in row)
 
 
-def tab_table(lines: Sequence[Text], start: int) -> Found | None:
-    """A tab that only indents makes no table."""
+def _table(rows: Sequence[Sequence[Text]]) -> Table | None:
+    """A tab that only indents, or a pipe that only ends a line, makes no table."""
+    rows = [row for row in rows if not _is_rule(row)]
+    if not any(_filled(row) > 1 for row in rows):
+        return None
+    return table_of([[without_markup(cell) for cell in row] for row in rows])
+
+
+def tab_table(lines: Sequence[Text], start: int) -> Found:
     end = start
     while end < len(lines) and "\t" in lines[end].chars:
         end += 1
-    rows = [list(split(line, _TAB)) for line in lines[start:end]]
-    return (_marked_up_table(rows), end) if any(_filled(row) > 1 for row in rows) else None
+    return _table([list(split(line, _TAB)) for line in lines[start:end]]), end
 
 
-def pipe_table(lines: Sequence[Text], start: int) -> Found | None:
+def pipe_table(lines: Sequence[Text], start: int) -> Found:
     rows: list[list[Text]] = []
     end = start
     while end < len(lines) and _PIPE.search(line := lines[end].chars):
         row = _pipe_cells(lines[end])
         if rows and _continues(line, lines[end - 1].chars, len(rows[-1] + row), len(rows[0])):
             rows[-1] += row
-        elif len(row) > 1 or _opens_with_pipe(line) and _filled(row):
+        elif len(row) > 1 or (_opens_with_pipe(line) and _filled(row)):
             rows.append(row)
         else:
             break
         end += 1
-    if len(rows) > 1 and any(_filled(row) > 1 for row in rows):
-        return _marked_up_table(rows), end
-    return None
+    return _table(rows) if len(rows) > 1 else None, end
 
 
 def _opens_with_pipe(line: str) -> bool:
