@@ -1,0 +1,30 @@
+"""The lines within one cell to its text."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from extractor.document import Text
+from extractor.read.layout.lines import Line
+from extractor.read.layout.wording import is_broken_number, is_letter
+
+_NEWLINE = Text.at("\n")
+_PADDING = 1.3  # Ems, on both sides together.
+
+
+def cell_text(lines: Sequence[Line], width: float) -> Text:
+    """A newline parts the lines, unless they are one number or one word written downwards."""
+    if len(lines) < 2:
+        return lines[0].text if lines else Text()
+    if all(len(line.glyphs) == 1 and is_letter(line.text.chars) for line in lines):
+        return Text.join(line.text for line in lines)
+    parts = [lines[0].text]
+    for above, below in pairwise(lines):
+        if not _number_wraps(above, below, width):
+            parts.append(_NEWLINE)
+        parts.append(below.text)
+    return Text.join(parts)
+
+
+def _number_wraps(above: Line, below: Line, width: float) -> bool:
+    needed = above.rect.width + below.rect.width + _PADDING * above.size
+    return needed > width and is_broken_number(above.text.chars, below.text.chars)

@@ -1,0 +1,196 @@
+"""Glyphs to lines of text: order, overstrike, superscripts and spaces."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from operator import itemgetter
+
+from extractor.document import Text, Trait
+from extractor.read.layout.sheet import ASCENT, DESCENT, Glyph, Rect
+from extractor.read.layout.wording import SIGNS, is_letter, is_wide
+
+# Gaps in ems. Word processors put a quarter between Japanese and Latin, which is no space.
+LATIN_SPACE = 0.2
+WIDE_SPACE = 0.42
+COLUMN_GAP = 0.95
+
+_LEFT, _BASELINE = itemgetter(0), itemgetter(2)
+
+
+class Line:
+    """Glyphs that share a baseline, from left to right. The first and last are no spaces."""
+
+    __slots__ = ("_text", "baseline", "glyphs", "rect", "size")
+
+    def __init__(self, glyphs: Sequence[Glyph]) -> None:
+        self.glyphs = glyphs
+        self._text: Text | None = None
+        first, last = glyphs[0], glyphs[-1]
+        typical = glyphs[len(glyphs) // 2]
+        if not first.size == typical.size == last.size:
+            typical = sorted(glyphs, key=itemgetter(3))[len(glyphs) * 2 // 3]
+        self.size = size = typical.size
+        self.baseline = baseline = typical.baseline
+        self.rect = Rect(
+            first.left, baseline - ASCENT * size, last.right, baseline + DESCENT * size
+        )
+
+    @property
+    def text(self) -> Text:
+        if self._text is None:
+            self._text = _spell(self.glyphs)
+        return self._text
+
+    @property
+    def middle(self) -> float:
+        return (self.rect.top + self.rect.bottom) / 2
+
+    @property
+    def centre(self) -> float:
+        return (self.rect.left + self.rect.right) / 2
+
+    def split(self) -> list[Line]:
+        """Cuts at each gap that could part two columns: a wide one, or one that no space fills."""
+        cuts, glyphs = [0], self.glyphs
+        right, spaced = glyphs[0].right, False
+        narrow, wide = WIDE_SPACE * self.size, COLUMN_GAP * self.size
+        for index, glyph in enumerate(glyphs):
+            if glyph.char == " ":
+                spaced = True
+                continue
+            if glyph.left - right > (wide if spaced else narrow):
+                cuts.append(index)
+            right, spaced = glyph.right, False
+        if len(cuts) == 1:
+            return [self]
+        return [Line(_trim(glyphs[start:end])) for start, end in pairwise([*cuts, len(glyphs)])]
+
+    @staticmethod
+    def join(parts: Iterable[Line]) -> Line:
+        return Line([glyph for part in parts for glyph in part.glyphs])
+
+
+def build_lines(glyphs: Iterable[Glyph]) -> list[Line]:
+    """From top to bottom, whatever the order of drawing."""
+    lines = []
+    for row, uneven in _rows(sorted(glyphs, key=_BASELINE)):
+        row.sort(key=_LEFT)
+        if seen := _trim(_without_overstrike(row)):
+            lines.append(Line(_with_superscripts(seen) if uneven else seen))
+    return lines
+
+
+def _rows(glyphs: Sequence[Glyph]) -> list[tuple[list[Glyph], bool]]:
+    """Each row of glyphs, and whether their baselines differ."""
+    if not glyphs:
+        return []
+    anchor = glyphs[0]
+    if glyphs[-1].baseline - anchor.baseline < 0.05:
+        return [(list(glyphs), False)]
+    rows: list[list[Glyph]] = [[]]
+    for glyph in glyphs:
+        if glyph.baseline != anchor.baseline and not _share_line(anchor, glyph):
+            rows.append([])
+            anchor = glyph
+        elif glyph.size > anchor.size:
+            anchor = glyph
+        rows[-1].append(glyph)
+    return [(row, row[-1].baseline - row[0].baseline > 0.5) for row in rows]
+
+
+def _share_line(upper: Glyph, lower: Glyph) -> bool:
+    drop = lower.baseline - upper.baseline
+    if upper.size < 0.9 * lower.size:
+        return drop < 0.62 * lower.size
+    return drop < (0.42 if lower.size < 0.9 * upper.size else 0.3) * upper.size
+
+
+def _without_overstrike(row: Sequence[Glyph]) -> list[Glyph]:
+    """A glyph struck again is bold. Two different digits in one place are both in doubt."""
+    kept = [row[0]]
+    last = row[0]
+    for glyph in row[1:]:
+        if glyph.left - last.left < 0.45 * (last.right - last.left):
+            if glyph.char == " ":
+                continue
+            if last.char == " ":
+                kept.pop()
+            elif glyph.char == last.char:
+                kept[-1] = last = Glyph(*last[:-1], bold=True)
+                continue
+            elif glyph.char.isdigit() and last.char.isdigit():
+                kept[-1] = marked(last, Trait.DOUBTFUL)
+                glyph = marked(glyph, Trait.DOUBTFUL)
+        kept.append(glyph)
+        last = glyph
+    return kept
+
+
+def marked(glyph: Glyph, trait: Trait) -> Glyph:
+    return glyph._replace(traits=glyph.traits | trait.value)
+
+
+def _trim(glyphs: Sequence[Glyph]) -> Sequence[Glyph]:
+    start, end = 0, len(glyphs)
+    while start < end and glyphs[start].char == " ":
+        start += 1
+    while start < end and glyphs[end - 1].char == " ":
+        end -= 1
+    return glyphs[start:end]
+
+
+def _with_superscripts(glyphs: Sequence[Glyph]) -> list[Glyph]:
+    """Marks what is smaller and higher than the glyph that it follows, or opens the line before."""
+    result = list(glyphs)
+    base, right = max(glyphs[:4], key=itemgetter(3)), glyphs[0].left
+    for index, glyph in enumerate(glyphs):
+        rise = (base.baseline - glyph.baseline) / base.size
+        small = glyph.size < 0.9 * base.size
+        if glyph.left - right > base.size or rise < (0.14 if small else 0.2):
+            base = glyph
+        elif glyph.char not in SIGNS and not (glyph.char in "円銭厘" or glyph.traits & Trait.OCR):
+            result[index] = marked(glyph, Trait.RAISED)
+        right = glyph.right
+    return result
+
+
+def _spell(glyphs: Sequence[Glyph]) -> Text:
+    spaced = [glyphs[0]]
+    last, typed = glyphs[0], False
+    for glyph in glyphs[1:]:
+        if glyph.char == " ":
+            typed = True
+            continue
+        gap = glyph.left - last.right
+        if (typed and gap > 0.1 * last.size) or (
+            gap > LATIN_SPACE * last.size and _is_space(last, glyph)
+        ):
+            spaced.append(Glyph(last.right, glyph.left, last.baseline, last.size, " ", None))
+        spaced.append(glyph)
+        last, typed = glyph, False
+    _, _, _, _, chars, spots, traits, _ = zip(*spaced, strict=True)
+    if " " in chars and _is_spread(spaced):
+        _, _, _, _, chars, spots, traits, _ = zip(*(g for g in spaced if g.spot), strict=True)
+    return Text("".join(chars), spots, bytes(traits))
+
+
+def _is_space(before: Glyph, after: Glyph) -> bool:
+    if (after.left - before.right) > WIDE_SPACE * max(before.size, after.size):
+        return True
+    pair = before.char + after.char
+    # Tracking and justification must not cut a number in two.
+    return not (any(map(is_wide, pair)) or all(char in "0123456789.," for char in pair))
+
+
+def _is_spread(spaced: Sequence[Glyph]) -> bool:
+    """A label stretched to fill its cell (均等割付), such as `区　　分`."""
+    gaps = [glyph.right - glyph.left for glyph in spaced if glyph.spot is None]
+    letters = [glyph for glyph in spaced if glyph.spot]
+    if not any(is_letter(glyph.char) for glyph in letters):
+        return False
+    if len(gaps) < len(letters) - 1:
+        return False
+    return all(is_letter(glyph.char) for glyph in letters) or (
+        max(gaps) - min(gaps) < 0.3 * letters[0].size
+    )

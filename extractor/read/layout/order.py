@@ -1,0 +1,63 @@
+"""Reading order: downwards, but the whole of a left column before the right."""
+
+from collections.abc import Sequence
+
+from extractor.read.layout.lines import Line
+from extractor.read.layout.sheet import Grid
+
+Item = Line | Grid
+_CAPTION_LINES = 3
+
+
+def reading_order(items: Sequence[Item]) -> list[Item]:
+    """A table with something beside it starts two columns, each with its own caption."""
+    ordered: list[Item] = []
+    for band in _bands(items):
+        gutter = _gutter(band)
+        if gutter is None:
+            ordered += band
+            continue
+        for _ in range(_CAPTION_LINES):
+            if ordered and isinstance(ordered[-1], Line) and _cut(ordered[-1], gutter):
+                band.insert(0, ordered.pop())
+        sides = [_cut(item, gutter) or (item, None) for item in band]
+        ordered += reading_order([left for left, _ in sides if left])
+        ordered += reading_order([right for _, right in sides if right])
+    return ordered
+
+
+def _bands(items: Sequence[Item]) -> list[list[Item]]:
+    bands: list[list[Item]] = []
+    bottom = float("-inf")
+    for item in sorted(items, key=lambda item: item.rect.top):
+        if item.rect.top > bottom - 2:
+            bands.append([])
+        bands[-1].append(item)
+        bottom = max(bottom, item.rect.bottom)
+    return bands
+
+
+def _gutter(band: Sequence[Item]) -> float | None:
+    """The leftmost place beside a table that nothing crosses, with something on each side."""
+    if len(band) < 2:
+        return None
+    tables = [item.rect for item in band if isinstance(item, Grid)]
+    left, right = min(item.rect.left for item in band), max(item.rect.right for item in band)
+    # A caption may be wider than its table or start a little before it.
+    places = [rect.left - 6 for rect in tables] + [rect.right + 1 for rect in tables]
+    clear = (x for x in places if left < x < right and all(_cut(item, x) for item in band))
+    return next(clear, None)
+
+
+def _cut(item: Item, x: float) -> tuple[Item | None, Item | None] | None:
+    """The parts to the left and right of `x`, or None if the item runs across it."""
+    if item.rect.right <= x:
+        return item, None
+    if item.rect.left >= x:
+        return None, item
+    if isinstance(item, Grid):
+        return None
+    parts = item.split()
+    left = [part for part in parts if part.rect.right <= x]
+    right = [part for part in parts if part.rect.left >= x]
+    return (Line.join(left), Line.join(right)) if len(left + right) == len(parts) else None

@@ -1,0 +1,78 @@
+"""Strokes to whole rules, and rules to the groups that touch each other."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from extractor.read.layout.sheet import Rect, Rule
+
+# Points. Lines this close are one: a double rule, dashes, or a corner that does not quite meet.
+SNAP = 3.0
+_SHORTEST = 5.0
+
+
+class Mesh(NamedTuple):
+    horizontals: list[Rule]
+    verticals: list[Rule]
+
+    @property
+    def rect(self) -> Rect:
+        xs = [x for rule in self.horizontals for x in rule[1:]] + [r.at for r in self.verticals]
+        ys = [y for rule in self.verticals for y in rule[1:]] + [r.at for r in self.horizontals]
+        return Rect(min(xs), min(ys), max(xs), max(ys))
+
+
+def join_rules(strokes: Iterable[Rule]) -> list[Rule]:
+    """Sorted by `at`."""
+    bands: list[list[Rule]] = []
+    for stroke in sorted(strokes):
+        if (
+            not bands
+            or stroke.at - bands[-1][-1].at > SNAP
+            or stroke.at - bands[-1][0].at > 2 * SNAP
+        ):
+            bands.append([])
+        bands[-1].append(stroke)
+    joined = (rule for band in bands for rule in _join_band(band))
+    return sorted(rule for rule in joined if rule.end - rule.start >= _SHORTEST)
+
+
+def _join_band(band: list[Rule]) -> Iterator[Rule]:
+    band.sort(key=lambda stroke: stroke.start)
+    at, start, end = band[0]
+    longest = 0.0
+    for stroke in band:
+        if stroke.start > end + SNAP:
+            yield Rule(at, start, end)
+            start, longest = stroke.start, 0.0
+        if stroke.end > end:
+            end = stroke.end
+        if stroke.end - stroke.start >= longest:
+            at, longest = stroke.at, stroke.end - stroke.start
+    yield Rule(at, start, end)
+
+
+def find_meshes(horizontals: Sequence[Rule], verticals: Sequence[Rule]) -> list[Mesh]:
+    """Groups of joined rules that cross or meet, the smallest first."""
+    heights = [rule.at for rule in horizontals]
+    group_of: dict[int, int] = {}
+    groups: dict[int, tuple[set[int], list[Rule]]] = {}
+    for key, vertical in enumerate(verticals):
+        near = range(
+            bisect_left(heights, vertical.start - SNAP), bisect_right(heights, vertical.end + SNAP)
+        )
+        met = {
+            i
+            for i in near
+            if horizontals[i].start - SNAP <= vertical.at <= horizontals[i].end + SNAP
+        }
+        members = [vertical]
+        for other in {group_of[index] for index in met if index in group_of}:
+            crossed, joined = groups.pop(other)
+            met |= crossed
+            members += joined
+        if met:
+            groups[key] = met, members
+            group_of.update(dict.fromkeys(met, key))
+    meshes = [Mesh([horizontals[i] for i in sorted(met)], rules) for met, rules in groups.values()]
+    return sorted(meshes, key=lambda mesh: mesh.rect.width * mesh.rect.height)

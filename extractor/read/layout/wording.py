@@ -1,0 +1,69 @@
+"""What layout needs to know of Japanese writing: figures, list marks and where lines wrap."""
+
+import re
+
+SIGNS = "▲△▼▽+＋±−－‐‑‒–—―-"
+_SIGN = f"[{SIGNS}]"
+_UNIT = r"(?:円|銭|厘|%|％|kWh|kW|k[lLℓ]|t|[/／]|契約|月(?!分))"
+_NOTE = r"(?:[※*＊]\d?|[¹²³])"
+_FIGURE = re.compile(
+    rf"{_SIGN}?[¥￥]?\d[\d,，.．]{{0,20}}(?:円\d{{1,2}})?(?:銭\d)?(?:(?!月){_UNIT}{{1,5}})?{_NOTE}?"
+)
+_WHOLE_NUMBER = re.compile(rf"{_SIGN}?(?:\d{{1,3}}(?:,\d{{3}})+(?:\.\d+)?|\d+\.\d+)(?![\d,.])")
+_LIST_MARK = (
+    r"[・･•●○◯◎■□◆◇▶►★☆※*＊①-⑳]|[▲△](?!\s?\d)|[(（]?注\s?\d{0,2}[)）:：]"
+    r"|\d{1,2}[.．](?!\d)|[(（]?\d{1,2}[)）]|[(（][ア-ンa-z][)）]"
+)
+_ONLY_LIST_MARK = re.compile(rf"(?:{_LIST_MARK})\d?")
+_OPENER = re.compile(
+    rf"{_LIST_MARK}|[=＝×÷【]|[+＋−－-](?!\d)|[(（]参考|[A-Za-zα-ω]['’′\d₁₂]?\s{{0,3}}[:：]"
+)
+_PAGE_NUMBER = re.compile(
+    r"(?i)[-－−–—―(（]?(?:p\.?|page)?\d{1,3}(?:(?:[/／]|of)\d{1,3})?(?:ページ|頁)?[-－−–—―)）]?"
+)
+# What a typesetter keeps on one line: a word or number, with the brackets and stops around it.
+_UNBREAKABLE = re.compile(
+    r"[(（「『\[［]{0,3}(?:[▲△]?[!-~]{1,80}|.)[、。，．）」』］・ーァィゥェォッャュョっゃゅょ々]{0,3}"
+)
+
+
+def is_wide(char: str) -> bool:
+    """Japanese script and full-width forms, which are written without spaces."""
+    return char >= "\u2e80"
+
+
+def is_letter(char: str) -> bool:
+    """Kana and kanji."""
+    return "\u3041" <= char <= "\u9fff" or "\u2e80" <= char <= "\u2fdf"
+
+
+def is_figure(chars: str) -> bool:
+    """A number with at most a sign and a unit: a table's datum, never its label."""
+    return _FIGURE.fullmatch("".join(chars.split())) is not None
+
+
+def is_broken_number(head: str, tail: str) -> bool:
+    """Whether two lines are one number, such as `0.00004` and `13`, or `▲` and `7.41`."""
+    if head in SIGNS:
+        return head in "▲△" and tail[0].isdigit()
+    whole = _WHOLE_NUMBER.match(head + tail)
+    return whole is not None and whole.end() > len(head)
+
+
+def is_list_mark(chars: str) -> bool:
+    return _ONLY_LIST_MARK.fullmatch(chars) is not None
+
+
+def opens_item(chars: str) -> bool:
+    """Starts with a bullet, note mark, number label, operator or a symbol being defined."""
+    return _OPENER.match(chars) is not None
+
+
+def is_page_number(chars: str) -> bool:
+    return _PAGE_NUMBER.fullmatch("".join(chars.split())) is not None
+
+
+def unbreakable_length(chars: str) -> int:
+    """How many leading characters must move to a new line together."""
+    found = _UNBREAKABLE.match(chars)
+    return found.end() if found else 1

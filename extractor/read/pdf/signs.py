@@ -1,0 +1,168 @@
+"""Ink beside a number that no character explains: a sign to restore, or a reason for doubt."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+from extractor.document import Box, Trait
+from extractor.read.layout.lines import marked
+from extractor.read.layout.rules import join_rules
+from extractor.read.layout.sheet import ASCENT, DESCENT, Glyph, Rect, Rule, Sheet, enclose
+from extractor.read.pdf.artwork import THIN, Artwork
+from extractor.read.pdf.characters import UNKNOWN, Characters
+from extractor.read.pdf.geometry import ByHeight, Matrix, Point, grown
+from extractor.read.pdf.native import Handle
+from extractor.read.pdf.scene import Scene
+from extractor.read.pdf.shapes import BLANK, BULLET, name_shape
+
+# Distances from a digit, in ems. Spreadsheets put the sign at the far side of the cell.
+_TOUCHING, _NEAR, _SAME_CELL = 0.3, 0.8, 6.0
+_PIXELS_TO_THE_EM = 48
+_LARGEST_SIZE = 20.0
+
+
+class SignReader:
+    """Works on the characters of one direction, in their upright space."""
+
+    def __init__(self, scene: Scene, text: Characters, sheet: Sheet, angle: float) -> None:
+        self._scene, self._text, self._sheet, self._angle = scene, text, sheet, angle
+        self._glyphs = list(sheet.glyphs)
+        self._digits = [i for i, glyph in enumerate(self._glyphs) if glyph.char.isdigit()]
+        self._index = ByHeight([self._glyphs[i].middle for i in self._digits])
+        self._doubted: set[int] = set()
+        self._added: list[Glyph] = []
+
+    def read(self, artwork: Artwork) -> list[Glyph]:
+        turn = Matrix.turning(self._angle)
+        self._name_unknown_glyphs()
+        self._look_between_spaces()
+        self._name_marks([turn.rect(*m.rect) if self._angle else m.rect for m in artwork.marks])
+        for at, start, end in self._sheet.horizontals:
+            self._doubt_struck((start, at), (end, at))
+        for first, last in artwork.slants:
+            self._doubt_struck(turn.point(*first), turn.point(*last))
+        for index in self._doubted:
+            self._glyphs[index] = marked(self._glyphs[index], Trait.DOUBTFUL)
+        return self._glyphs + self._added
+
+    def _look(self, handles: Collection[Handle], rect: Rect, size: float) -> str:
+        scale = _PIXELS_TO_THE_EM / size
+        image = self._scene.render(handles, Matrix.turning(-self._angle).rect(*rect), scale)
+        return name_shape(
+            image.rotate(round(self._angle / 90) * 90, expand=True), _PIXELS_TO_THE_EM
+        )
+
+    def _digits_near(self, rect: Rect, reach: float) -> Iterator[tuple[int, Glyph]]:
+        """The digits on whose line the rectangle's middle lies, within `reach` ems of it."""
+        middle = (rect.top + rect.bottom) / 2
+        for position in self._index.between(middle - _LARGEST_SIZE / 2, middle + _LARGEST_SIZE / 2):
+            digit = self._glyphs[index := self._digits[position]]
+            room = reach * digit.size
+            if (
+                rect.left - room < digit.right
+                and digit.left < rect.right + room
+                and digit.baseline - 0.75 * digit.size < middle < digit.baseline
+            ):
+                yield index, digit
+
+    def _doubt_near(self, rect: Rect, reach: float) -> None:
+        self._doubted.update(index for index, _ in self._digits_near(rect, reach))
+
+    def _name_unknown_glyphs(self) -> None:
+        for index in [i for i, glyph in enumerate(self._glyphs) if glyph.char == UNKNOWN]:
+            glyph = self._glyphs[index]
+            rect = _em_box(glyph.left, glyph.right, glyph)
+            if not any(self._digits_near(rect, _SAME_CELL)):
+                continue
+            char = self._look([self._text.owners[index]], rect, glyph.size)
+            if char == UNKNOWN or (char == BLANK and not self._text.styles[index].embedded):
+                self._doubt_near(rect, _NEAR if char == BLANK else _TOUCHING)
+            else:
+                self._glyphs[index] = glyph._replace(char=char)
+
+    def _look_between_spaces(self) -> None:
+        """PDFium drops a space that follows another, though the second may be a minus."""
+        for index in self._digits:
+            space, digit = self._glyphs[index - 1], self._glyphs[index]
+            if index and space.char == " " and abs(space.baseline - digit.baseline) < 1:
+                rect = _em_box(max(space.right, digit.left - digit.size), digit.left, digit)
+                if rect.width > 0.25 * digit.size and self._text.styles[index].embedded:
+                    self._add(self._look([self._text.owners[index]], rect, digit.size), rect, digit)
+
+    def _name_marks(self, marks: Sequence[Rect]) -> None:
+        """Marks that overlap are one sign, such as the sides of a △ or the bars of a plus."""
+        clusters: list[Rect] = []
+        for mark in marks:
+            if mark.width < 0.7 and mark.height > 3 * THIN:
+                continue
+            if any(_fits_line(mark, digit) for _, digit in self._digits_near(mark, _SAME_CELL)):
+                touching = [other for other in clusters if other.meets(grown(mark, 0.6))]
+                clusters = [other for other in clusters if other not in touching]
+                clusters.append(enclose([mark, *touching]))
+        if clusters:
+            rules = join_rules(self._sheet.horizontals), join_rules(self._sheet.verticals)
+            for cluster in clusters:
+                self._name_mark(cluster, *rules)
+
+    def _name_mark(self, mark: Rect, horizontals: list[Rule], verticals: list[Rule]) -> None:
+        near = [digit for _, digit in self._digits_near(mark, _SAME_CELL)]
+        if not near:
+            return
+        digit = min(near, key=lambda digit: abs(digit.left - mark.right))
+        turned = Rect(mark.top, mark.left, mark.bottom, mark.right)
+        if _is_dash_of(mark, horizontals, digit.size) or _is_dash_of(turned, verticals, digit.size):
+            return
+        if any(mark.holds(d.centre, d.middle) and mark.height > 0.6 * d.size for d in near):
+            return  # A highlight behind the figure, or the patch that it is written on.
+        char = self._look(self._scene.artwork(), grown(mark, 0.08 * digit.size), digit.size)
+        if char == BULLET:
+            self._doubt_near(mark, _TOUCHING)
+        elif char == UNKNOWN:
+            self._doubt_near(mark, _NEAR)
+        elif not any(mark.left < d.centre < mark.right for d in near):
+            self._add(char, mark, digit)
+
+    def _add(self, char: str, rect: Rect, digit: Glyph) -> None:
+        if char == UNKNOWN:
+            self._doubt_near(rect, _TOUCHING)
+        elif char != BLANK:
+            # A shape has no side bearing, so a sign this close stands against its number.
+            right = digit.left if abs(digit.left - rect.right) < _NEAR * digit.size else rect.right
+            box = Matrix.turning(-self._angle).rect(*_em_box(rect.left, right, digit))
+            spot = Box(self._scene.number, *box)
+            self._added.append(Glyph(rect.left, right, digit.baseline, digit.size, char, spot))
+
+    def _doubt_struck(self, first: Point, last: Point) -> None:
+        """A line through a digit may cancel it."""
+        (x0, y0), (x1, y1) = sorted((first, last))
+        for position in self._index.between(min(y0, y1) - THIN, max(y0, y1) + THIN):
+            digit = self._glyphs[index := self._digits[position]]
+            if x0 < digit.centre < x1:
+                y = y0 + (y1 - y0) * (digit.centre - x0) / (x1 - x0)
+                if abs(y - digit.middle) < 0.25 * digit.size:
+                    self._doubted.add(index)
+
+
+def _em_box(left: float, right: float, on: Glyph) -> Rect:
+    return Rect(left, on.baseline - ASCENT * on.size, right, on.baseline + DESCENT * on.size)
+
+
+def _fits_line(mark: Rect, digit: Glyph) -> bool:
+    """Within the digit's line, and neither its underline nor a rule beside it."""
+    size = digit.size
+    if mark.width < THIN and mark.height > 0.95 * size:
+        return False
+    if mark.width > 2 * mark.height and mark.top > digit.baseline - 0.1 * size:
+        return False
+    return (
+        mark.width < 1.5 * size
+        and mark.top > digit.baseline - 1.1 * size
+        and mark.bottom < digit.baseline + 0.35 * size
+    )
+
+
+def _is_dash_of(mark: Rect, rules: Sequence[Rule], size: float) -> bool:
+    """Whether the mark is a piece of a longer rule."""
+    return mark.height < THIN and any(
+        mark.top - 1 < at < mark.bottom + 1 and start < mark.right and mark.left < end
+        for at, start, end in rules
+        if end - start > 1.5 * size
+    )

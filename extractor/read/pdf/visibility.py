@@ -1,0 +1,167 @@
+"""Which characters a person sees. Geometry finds the suspects, and rendering judges them."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+
+from extractor.document import Box, Trait
+from extractor.read.layout.lines import marked
+from extractor.read.layout.sheet import Rect, enclose
+from extractor.read.pdf.artwork import Artwork, Paint
+from extractor.read.pdf.characters import Characters, read_characters, read_styles
+from extractor.read.pdf.geometry import ByHeight, area, grown, intersect
+from extractor.read.pdf.scene import WHITE, Scene, is_alike
+
+# Shares of a glyph that show. Between the two, people would disagree about it.
+_HIDDEN, _SEEN = 0.3, 0.7
+_SMALLEST = 1.5  # Points.
+_SCALE = 2
+_BLACK = (0, 0, 0, 255)
+
+Shares = Iterator[tuple[int, float]]
+
+
+def sort_by_sight(scene: Scene, artwork: Artwork) -> tuple[Characters, Characters]:
+    """The characters that are seen, and those that are not.
+
+    PDFium drops a character that repeats one just before it, even if that one is hidden. So
+    the page is read again without the objects that hide anything, until none is left.
+    """
+    styles = read_styles(scene)
+    seen, hidden = _part(scene, artwork, read_characters(scene, styles))
+    found = hidden
+    while found.glyphs:
+        spent = set(hidden.owners)
+        partly_seen = seen.where([owner in spent for owner in seen.owners])
+        seen, found = _part(scene, artwork, read_characters(scene, styles, styles.keys() - spent))
+        seen, hidden = partly_seen.plus(seen), hidden.plus(found)
+    return seen, hidden
+
+
+def _part(scene: Scene, artwork: Artwork, text: Characters) -> tuple[Characters, Characters]:
+    spots = [glyph.spot for glyph in text.glyphs if glyph.spot]
+    under = _Overlaps(spots)
+    shares: dict[int, float] = defaultdict(lambda: 1.0)
+    for test in (
+        _clipped(text, spots),
+        _undrawn(scene, text, spots),
+        _covered(scene, artwork, text, under),
+        _camouflaged(scene, artwork, text, under),
+    ):
+        for index, share in test:
+            shares[index] -= 1 - share
+    if not shares:
+        return text, Characters([], [], [])
+    shown = [True] * len(spots)
+    for index, share in shares.items():
+        shown[index] = share > _HIDDEN and not (share < _SEEN and text.glyphs[index].char == " ")
+        if _HIDDEN < share < _SEEN:
+            text.glyphs[index] = marked(text.glyphs[index], Trait.DOUBTFUL)
+    return text.where(shown), text.where([not flag for flag in shown])
+
+
+def _core(spot: Box) -> Rect:
+    """The part of a glyph's box that most glyphs put ink in."""
+    dx, dy = 0.12 * (spot.right - spot.left) - 0.01, 0.17 * (spot.bottom - spot.top) - 0.01
+    return Rect(spot.left + dx, spot.top + dy, spot.right - dx, spot.bottom - dy)
+
+
+class _Overlaps:
+    """Finds the glyphs that an area reaches."""
+
+    def __init__(self, spots: Sequence[Box]) -> None:
+        self.spots = spots
+        self._index = ByHeight([(spot[2] + spot[4]) / 2 for spot in spots])
+
+    def level_with(self, rect: Rect) -> list[int]:
+        return self._index.between(rect.top - 1, rect.bottom + 1)
+
+    def within(self, rect: Rect, indices: Iterable[int]) -> list[int]:
+        spots, left, right = self.spots, rect.left, rect.right
+        near = (i for i in indices if spots[i][3] > left and spots[i][1] < right)
+        return [i for i in near if _core(spots[i]).meets(rect)]
+
+
+def _clipped(text: Characters, spots: Sequence[Box]) -> Shares:
+    """Unpainted, too small to read, off the page or outside the clip."""
+    for index, (glyph, style) in enumerate(zip(text.glyphs, text.styles, strict=True)):
+        _, left, top, right, bottom = spots[index]
+        x0, y0, x1, y1 = limit = style.clip.rect
+        if not style.inks or not glyph.size > _SMALLEST:
+            yield index, 0
+        elif not (x0 <= left and y0 <= top and right <= x1 and bottom <= y1):
+            core = _core(spots[index])
+            yield index, area(intersect(core, limit)) / area(core) if area(core) > 0 else 0
+
+
+def _undrawn(scene: Scene, text: Characters, spots: Sequence[Box]) -> Shares:
+    """On a layer that is off, in a faded form or behind a shaped clip: it renders as nothing."""
+    suspects = [index for index, style in enumerate(text.styles) if not style.clip.exact]
+    if not suspects:
+        return
+    for owner, run in groupby(suspects, text.owners.__getitem__):
+        indices = list(run)
+        style = text.styles[indices[0]]
+        rect = intersect(enclose(Rect(*spots[i][1:]) for i in indices), scene.rect)
+        # Without its font a Japanese character renders as nothing anyway.
+        chars = (text.glyphs[i].char for i in indices)
+        drawable = any(char != " " and (style.embedded or char.isascii()) for char in chars)
+        if drawable and style.inks and area(rect) > 0:
+            paper = _BLACK if is_alike(style.inks[0], WHITE) else WHITE
+            if scene.render([owner], rect, _SCALE, paper).getcolors(1):
+                yield from ((index, 0) for index in indices)
+
+
+def _covered(scene: Scene, artwork: Artwork, text: Characters, under: _Overlaps) -> Shares:
+    """An object hides whatever lies where it looks the same on white paper and on black."""
+    orders = [scene.order[owner] for owner in text.owners]
+    for cover in artwork.areas:
+        order, level = scene.order[cover.handle], under.level_with(cover.rect)
+        if not level or min(map(orders.__getitem__, level)) > order:
+            continue
+        if below := under.within(cover.rect, (i for i in level if orders[i] < order)):
+            yield from _left_open(scene, cover, {i: _core(under.spots[i]) for i in below})
+
+
+def _left_open(scene: Scene, cover: Paint, cores: dict[int, Rect]) -> Shares:
+    from PIL import ImageChops
+
+    rect = intersect(enclose(cores.values()), cover.rect)
+    on_white, on_black = (scene.render([cover.handle], rect, _SCALE, p) for p in (WHITE, _BLACK))
+    opaque = ImageChops.difference(on_white, on_black).convert("L").point([1] * 24 + [0] * 232)
+    scale = opaque.width / rect.width
+    for index, core in cores.items():
+        part = opaque.crop(_pixels(intersect(core, rect), rect, scale))
+        share = part.histogram()[1] / max(part.width * part.height, 1)
+        yield index, 1 - share * area(intersect(core, rect)) / area(core)
+
+
+def _pixels(part: Rect, whole: Rect, scale: float) -> tuple[int, int, int, int]:
+    left, top = int((part.left - whole.left) * scale), int((part.top - whole.top) * scale)
+    return left, top, left + max(int(part.width * scale), 1), top + max(int(part.height * scale), 1)
+
+
+def _camouflaged(scene: Scene, artwork: Artwork, text: Characters, under: _Overlaps) -> Shares:
+    """Of the colour of whatever lies behind it."""
+    palettes = {style.inks for style in text.styles} - {()}
+    suspects: set[int] = set()
+    if pale := {inks for inks in palettes if all(is_alike(ink, WHITE) for ink in inks)}:
+        suspects.update(i for i, style in enumerate(text.styles) if style.inks in pale)
+    for colour in {shade.colour for shade in artwork.areas}:
+        alike = {inks for inks in palettes - pale if colour and is_alike(inks[0], colour)}
+        for shade in (a for a in artwork.areas if a.colour == colour) if alike else ():
+            level = (i for i in under.level_with(shade.rect) if text.styles[i].inks in alike)
+            suspects.update(under.within(shade.rect, level))
+    if not suspects:
+        return
+    rect = intersect(grown(enclose(_core(under.spots[i]) for i in suspects), 1), scene.rect)
+    if not area(rect) > 0:
+        return
+    backdrop = scene.render(scene.artwork(), rect, 1)
+    for index in suspects:
+        if (core := _core(under.spots[index])).meets(rect):
+            part = backdrop.crop(_pixels(intersect(core, rect), rect, backdrop.width / rect.width))
+            colours = part.getcolors(part.width * part.height) or []
+            inks = text.styles[index].inks
+            lost = sum(n for n, paper in colours if all(is_alike(ink, paper) for ink in inks))
+            yield index, 1 - lost / (part.width * part.height)
