@@ -52,14 +52,19 @@ class Line:
 
     def split(self) -> list[Line]:
         """Cuts at each gap that could part two columns: a wide one, or one that no space fills."""
+        return self._cut(WIDE_SPACE * self.size, COLUMN_GAP * self.size)
+
+    def words(self) -> list[Line]:
+        return self._cut(WIDE_SPACE * self.size, 0.1 * self.size)
+
+    def _cut(self, bare_gap: float, typed_gap: float) -> list[Line]:
         cuts, glyphs = [0], self.glyphs
         right, spaced = glyphs[0].right, False
-        narrow, wide = WIDE_SPACE * self.size, COLUMN_GAP * self.size
         for index, glyph in enumerate(glyphs):
             if glyph.char == " ":
                 spaced = True
                 continue
-            if glyph.left - right > (wide if spaced else narrow):
+            if glyph.left - right > (typed_gap if spaced else bare_gap):
                 cuts.append(index)
             right, spaced = glyph.right, False
         if len(cuts) == 1:

@@ -3,6 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from extractor.read.layout.aligned import read_aligned
+from extractor.read.layout.aligned.guides import Guides
+from extractor.read.layout.fractions import inline_fractions
 from extractor.read.layout.lines import Line, build_lines
 from extractor.read.layout.order import Item, reading_order
 from extractor.read.layout.ruled import read_ruled
@@ -19,8 +22,11 @@ class Column(NamedTuple):
 
 def arrange(sheet: Sheet) -> list[Column]:
     horizontals, verticals = join_rules(sheet.horizontals), join_rules(sheet.verticals)
-    grids, glyphs = _ruled_tables(sheet.glyphs, horizontals, verticals)
-    items: list[Item] = [*grids, *build_lines(glyphs)]
+    grids, glyphs = _ruled_tables(
+        inline_fractions(sheet.glyphs, horizontals), horizontals, verticals
+    )
+    guides = Guides(horizontals, verticals, sheet.shades)
+    items: list[Item] = [*grids, *read_aligned(build_lines(glyphs), guides)]
     return [Column(reading_order(items), _margins(items, sheet.page))] if items else []
 
 
