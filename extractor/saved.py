@@ -1,7 +1,9 @@
 """Reads back the records that `nencho extract` saved, corrected by hand or not."""
 
 import json
+import re
 from collections import Counter
+from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
@@ -12,6 +14,8 @@ from extractor.read import limits, media
 from extractor.read.encoding import decode
 from extractor.record.notice import Record, Source
 
+# A brace at the left margin, unless an editor put a list's items there.
+_RECORD_START = re.compile(r'(?<![,\[])\n(?=\{)|\n(?=\{ *"schema_version")')
 _MOST_FAULTS = 3
 _MOST_DIGITS = 15
 
@@ -29,6 +33,7 @@ def saved_records(data: bytes, name: str) -> list[Record] | None:
         raise UnreadableError(error.cause, name) from error
     records = []
     for line, source in _json_texts(text):
+        limits.RECORDS.enforce(len(records))
         try:
             records += _parse(source, line)
         except UnreadableError as error:
@@ -37,20 +42,14 @@ def saved_records(data: bytes, name: str) -> list[Record] | None:
     return records
 
 
-def _json_texts(text: str) -> list[tuple[int, str]]:
-    """Each value with the number of its first line. A new one opens at the left margin."""
-    texts: list[tuple[int, list[str]]] = []
-    for number, line in enumerate(text.split("\n"), 1):
-        if not texts and not line.strip():
-            continue
-        if not texts or (line.startswith("{") and not _awaits_item(texts[-1][1])):
-            texts.append((number, []))
-        texts[-1][1].append(line)
-    return [(number, "\n".join(lines)) for number, lines in texts]
-
-
-def _awaits_item(lines: list[str]) -> bool:
-    return lines[-1].rstrip().endswith((",", "[", ":"))
+def _json_texts(text: str) -> Iterator[tuple[int, str]]:
+    """Each value with the number of its first line."""
+    line = 1
+    # The records in an array are no values of their own.
+    for source in [text] if text.lstrip().startswith("[") else _RECORD_START.split(text):
+        if source.strip():
+            yield line, source
+        line += source.count("\n") + 1
 
 
 def _parse(source: str, line: int) -> list[Record]:

@@ -1,7 +1,5 @@
 """The `nencho` command. Each subcommand is the `command` of the module with its name."""
 
-import sys
-from collections.abc import Sequence
 from importlib import import_module
 
 import click
@@ -36,12 +34,17 @@ class _LazyGroup(click.Group):
         with formatter.section("Commands"):
             formatter.write_dl(list(_COMMANDS.items()))
 
+    # Both steps are guarded, since click would turn a closed pipe or Ctrl-C in them into exit 1.
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with exits.failures_as_exit_codes():
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> None:
         with exits.failures_as_exit_codes():
             super().invoke(ctx)
 
 
-@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group("nencho", cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(VERSION, prog_name="nencho", message="%(prog)s %(version)s")
 def nencho() -> None:
     """Read Japanese fuel-cost adjustment notices (燃料費調整単価) and audit their arithmetic.
@@ -52,12 +55,9 @@ def nencho() -> None:
     """
 
 
-def main(args: Sequence[str] | None = None) -> None:
+def main() -> None:
     streams.use_utf8()
     try:
-        with exits.failures_as_exit_codes():
-            nencho.main(args, prog_name="nencho")
-    except click.exceptions.Exit as stop:
-        sys.exit(stop.exit_code)
+        nencho.main(prog_name="nencho")
     finally:
         streams.drop_unwritable_output()

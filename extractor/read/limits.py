@@ -34,6 +34,7 @@ ELEMENTS = Limit(500_000, "tags and texts in HTML or XML")
 STYLE_TRIALS = Limit(500_000, "style rules tried on a page's elements")
 NESTING = Limit(200, "levels of nesting")
 MAIL_PARTS = Limit(50, "parts in a mail")
+RECORDS = Limit(50_000, "saved records in a file")
 PIXELS = Limit(100_000_000, "pixels in an image")
 SECONDS = Limit(120, "seconds of processor time for a file")
 

@@ -137,6 +137,10 @@ def test_every_digit_keeps_its_line_and_column():
     assert digits_are_in_place(page(f"\n<p>&nbsp;&amp;12\n 34<b>5</b></p>\n  {TABLE}"))
 
 
+def test_page_cut_off_within_a_tag():
+    assert outline(page("<p title='a>b'>1 < 2<svg/><a href=" + "<a " * 100_000)) == ["1 < 2"]
+
+
 def test_tags_that_are_never_closed_add_no_depth():
     assert len(outline(page("<font size=2>行<br>" * 1000))) == 1000
 

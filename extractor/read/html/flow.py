@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Set
 
 from extractor.document import Text, Trait
-from extractor.read.html.tree import BLOCKS, Element, Run
+from extractor.read.html.tokens import Run
+from extractor.read.html.tree import BLOCKS, Element
 from extractor.read.spans import marked, substitute
 
 # A line break in the source is no space between Japanese characters.

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from extractor.read import limits
 from extractor.read.html.tree import Element
 
 Style = dict[str, str]
@@ -32,6 +33,8 @@ class _Rule(NamedTuple):
 class Stylesheet:
     def __init__(self, root: Element) -> None:
         self._rules: defaultdict[str, list[_Rule]] = defaultdict(list)
+        self._trials = 0
+        self._in_page = {n for e in root.walk() if isinstance(e, Element) for n in _names(e)}
         sheets = (s for s in root.find("style") if s.attributes.get("media") != "print")
         css = _COMMENT.sub("", "".join(sheet.source_text() for sheet in sheets))
         for order, (selectors, body) in enumerate(_rule_sets(css)):
@@ -46,12 +49,14 @@ class Stylesheet:
         compounds = selector.replace(">", " ").split()
         if all(_COMPOUND.fullmatch(compound) for compound in compounds):
             path = [set(_NAME.findall(compound)) for compound in compounds]
-            if path and path[-1]:
+            if path and path[-1] and self._in_page.issuperset(set().union(*path)):
                 weight = (selector.count("#"), selector.count("."), len(path))
                 self._rules[min(path[-1])].append(_Rule(weight, order, path, style))
 
     def style_of(self, element: Element) -> Style:
         rules = [rule for name in _names(element) for rule in self._rules.get(name, ())]
+        self._trials += len(rules)
+        limits.STYLE_TRIALS.enforce(self._trials)
         styles = [rule.style for rule in sorted(rules) if _selects(rule.path, element)]
         if "style" in element.attributes:
             styles.append(_declarations(element.attributes["style"]))

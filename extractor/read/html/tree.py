@@ -1,15 +1,12 @@
-"""A forgiving HTML tree whose text knows its line and column, which lxml's does not."""
+"""An HTML tree, built as forgivingly as a browser builds it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from html.parser import HTMLParser
-from typing import NamedTuple
 
-from extractor.document import Text
 from extractor.read import limits
-from extractor.read.spans import located, unescape
+from extractor.read.html.tokens import Opening, Run, tokens
 
 HEADINGS = frozenset({"h1", "h2", "h3", "h4", "h5", "h6"})
 BLOCKS = HEADINGS | {
@@ -19,24 +16,15 @@ BLOCKS = HEADINGS | {
     *("tr", "ul"),
 }
 _VOID = {
-    "area",
-    "base",
-    "br",
-    "col",
-    "embed",
-    "hr",
-    "img",
-    "input",
-    "link",
-    "meta",
-    "source",
-    "wbr",
+    *("area", "base", "br", "col", "embed", "frame", "hr", "img", "input", "link", "meta"),
+    *("param", "source", "track", "wbr"),
 }
 _CELLS = {"td", "th", "caption"}
 _ROW_GROUPS = {"thead", "tbody", "tfoot"}
 _TABLE_PARTS = {"table", "tr", "colgroup", *_CELLS, *_ROW_GROUPS}
-# Tags that old pages open line after line and never close. They add no depth.
-_NEVER_CLOSED = {"font", "b", "i", "u", "a", "center", "nobr"}
+# Tags that old pages open line after line and never close. Past a depth, they are ignored.
+_USUAL_DEPTH = 100
+_NEVER_CLOSED = {"font", "center", "nobr"}
 # An opening tag ends these open elements, looking no further up than those.
 _ENDS: dict[str, tuple[set[str], set[str]]] = {
     **dict.fromkeys(BLOCKS, ({"p"}, {"table", "button", *_CELLS})),
@@ -48,19 +36,6 @@ _ENDS: dict[str, tuple[set[str], set[str]]] = {
     "li": ({"li", "p"}, {"ul", "ol", "table"}),
     "body": ({"head"}, set()),
 }
-# The parser would resolve references and lose their width, so it never sees an ampersand.
-_AMPERSAND = "\ufdd0"
-
-
-class Run(NamedTuple):
-    """Source text. Most of a page is never shown, so places are worked out on demand."""
-
-    chars: str
-    line: int
-    column: int
-
-    def text(self) -> Text:
-        return unescape(located(self.chars.replace(_AMPERSAND, "&"), self.line, self.column))
 
 
 @dataclass(slots=True, eq=False)
@@ -89,58 +64,46 @@ class Element:
 
 
 def parse(source: str) -> Element:
-    builder = _TreeBuilder()
-    builder.feed(source.replace("&", _AMPERSAND))
-    builder.close()
-    return builder.open[0]
+    path = [Element("")]  # The open elements, outermost first.
+    for count, token in enumerate(tokens(source)):
+        limits.ELEMENTS.enforce(count)
+        if isinstance(token, Run):
+            path[-1].children.append(token)
+        elif isinstance(token, Opening):
+            _open(token, path)
+        elif token.tag not in ("body", "html"):
+            _close(token.tag, path)
+    return path[0]
 
 
-class _TreeBuilder(HTMLParser):
-    def __init__(self) -> None:
-        super().__init__()
-        self.open = [Element("")]
-        self.count = 0
+def _open(opening: Opening, path: list[Element]) -> None:
+    tag = opening.tag
+    if tag in _ENDS:
+        _close_implied(*_ENDS[tag], path)
+    if tag in _NEVER_CLOSED and len(path) > _USUAL_DEPTH:
+        return
+    element = Element(tag, opening.attributes, parent=path[-1])
+    path[-1].children.append(element)
+    if tag not in _VOID:
+        path.append(element)
+        limits.NESTING.enforce(len(path))
 
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        self.count += 1
-        limits.ELEMENTS.enforce(self.count)
-        if tag in _ENDS:
-            self._end_implied(*_ENDS[tag])
-        if tag in _NEVER_CLOSED and [element.tag for element in self.open[-3:]] == [tag] * 3:
-            self.open.pop()
-        parent = self.open[-1]
-        element = Element(tag, {name: value or "" for name, value in reversed(attrs)}, parent)
-        parent.children.append(element)
-        if tag not in _VOID:
-            self.open.append(element)
-            limits.NESTING.enforce(len(self.open))
 
-    def handle_endtag(self, tag: str) -> None:
-        if tag in ("body", "html"):
+def _close(tag: str, path: list[Element]) -> None:
+    """A stray closing tag does not reach out of its table or cell."""
+    barriers = {"table"} if tag in _TABLE_PARTS else _CELLS
+    closed = HEADINGS if tag in HEADINGS else {tag}
+    for depth in range(len(path) - 1, 0, -1):
+        if path[depth].tag in closed:
+            del path[depth:]
             return
-        barrier = "table" if tag in _TABLE_PARTS else "td"
-        for depth in range(len(self.open) - 1, 0, -1):
-            found = self.open[depth].tag
-            if found == tag or (found in HEADINGS and tag in HEADINGS):
-                del self.open[depth:]
-                return
-            if found == barrier or (found == "th" and barrier == "td"):
-                return
+        if path[depth].tag in barriers:
+            return
 
-    def handle_data(self, data: str) -> None:
-        line, offset = self.getpos()
-        self.open[-1].children.append(Run(data, line, offset + 1))
 
-    def parse_marked_section(self, i: int, report: bool = True) -> int:
-        """A browser takes `<![…>` for a comment; the base class may raise on it."""
-        return self.parse_bogus_comment(i)
-
-    def _end_implied(self, ended: set[str], barriers: set[str]) -> None:
-        for depth in range(len(self.open) - 1, 0, -1):
-            tag = self.open[depth].tag
-            if tag in barriers:
-                return
-            if tag in ended:
-                del self.open[depth:]
-                if tag == "table":
-                    return
+def _close_implied(ended: set[str], barriers: set[str], path: list[Element]) -> None:
+    for depth in range(len(path) - 1, 0, -1):
+        if path[depth].tag in barriers:
+            return
+        if path[depth].tag in ended:
+            del path[depth:]

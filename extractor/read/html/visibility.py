@@ -3,7 +3,8 @@
 import re
 
 from extractor.read.html.styles import Style, Stylesheet
-from extractor.read.html.tree import Element, Run
+from extractor.read.html.tokens import Run
+from extractor.read.html.tree import Element
 
 _NEVER_SHOWN = {
     *("script", "style", "template", "noscript", "title", "svg", "canvas", "iframe", "object"),

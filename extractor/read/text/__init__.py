@@ -31,6 +31,7 @@ _CELL_END = re.compile(r"^([^|]*)\|\s*$")
 
 def read_text(chars: str, first_line: int = 1) -> Document:
     limits.CHARACTERS.enforce(len(chars))
+    limits.LINES.enforce(chars.count("\n"))
     subject, length = pasted_header(chars)
     text = located(chars, first_line)[length:]
     if separator := separator_of(text):
@@ -39,6 +40,7 @@ def read_text(chars: str, first_line: int = 1) -> Document:
 
 
 def text_blocks(text: Text) -> list[Block]:
+    limits.LINES.enforce(text.chars.count("\n"))
     text = substitute(text, _BOLD_LINES, _on_one_line)
     text = substitute(text, _FORMULA_LINES, _on_one_line)
     lines = [without_quote_marks(line) for line in lines_of(text)]
