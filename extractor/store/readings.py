@@ -1,0 +1,98 @@
+"""Each file as it was read and audited by itself, before it is held against the others."""
+
+import time
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sqlalchemy import Connection, bindparam, func, select
+
+from extractor.store.database import set_state
+from extractor.store.tables import originals, readings
+
+# In the table `state`: present only while `notices` reflects every reading.
+SETTLED = "settled_with"
+
+_SECONDS_BETWEEN_COMMITS = 2
+_UPDATE = readings.update().where(readings.c.sha256 == bindparam("key"))
+
+
+class Reading(NamedTuple):
+    """`outline`, `quotes` and `record` are JSON."""
+
+    sha256: str
+    name: str
+    retailer: str | None
+    outline: str
+    quotes: str
+    record: str
+
+
+class Known(NamedTuple):
+    """`read_with` is None for a file that hung or crashed, so that every run tries it again."""
+
+    read_with: str | None
+    retailer: str | None
+    given_retailer: str | None
+
+
+class Heading(NamedTuple):
+    sha256: str
+    name: str
+    read_with: str | None
+    audited_with: str
+    given_retailer: str | None
+    outline: str
+
+
+class Readings:
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+        self._saved_at = time.monotonic()
+
+    def checkpoint(self) -> None:
+        """Between two files. A run that is killed loses only its last moments of work."""
+        if time.monotonic() - self._saved_at > _SECONDS_BETWEEN_COMMITS:
+            self._connection.commit()
+            self._saved_at = time.monotonic()
+
+    def known(self) -> dict[str, Known]:
+        rows = self._connection.execute(select(*readings.c["sha256", *Known._fields]))
+        return {sha256: Known(*rest) for sha256, *rest in rows}
+
+    def headings(self) -> Sequence[Heading]:
+        """In order of arrival."""
+        query = select(*readings.c[Heading._fields]).order_by(readings.c.arrival)
+        return [Heading(*row) for row in self._connection.execute(query)]
+
+    def record(self, sha256: str) -> str:
+        return self._text("record", sha256)
+
+    def quotes(self, sha256: str) -> str:
+        return self._text("quotes", sha256)
+
+    def add(self, reading: Reading, **fingerprints: str | None) -> None:
+        arrival = (self._connection.scalar(select(func.max(readings.c.arrival))) or 0) + 1
+        values = reading._asdict() | fingerprints | {"arrival": arrival}
+        self._connection.execute(readings.insert(), values)
+        set_state(self._connection, SETTLED, None)
+
+    def replace(self, reading: Reading, **fingerprints: str | None) -> None:
+        values = reading._asdict() | fingerprints
+        del values["sha256"]
+        self._update(reading.sha256, values)
+
+    def name_retailer(self, sha256: str, retailer: str) -> None:
+        self._update(sha256, {"given_retailer": retailer})
+
+    def keep_original(self, sha256: str, content: bytes) -> None:
+        if not self._connection.scalar(select(originals.c.sha256).filter_by(sha256=sha256)):
+            self._connection.execute(originals.insert(), {"sha256": sha256, "content": content})
+
+    def _update(self, sha256: str, values: dict[str, str | None]) -> None:
+        self._connection.execute(_UPDATE, {"key": sha256, **values})
+        set_state(self._connection, SETTLED, None)
+
+    def _text(self, column: str, sha256: str) -> str:
+        query = select(*readings.c[column]).filter_by(sha256=sha256)
+        text: str = self._connection.execute(query).scalar_one()
+        return text
