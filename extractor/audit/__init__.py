@@ -1,10 +1,42 @@
-"""The audit: from a record's facts to checks, proven prices and a status."""
+"""The audit: from a record's facts to checks, proven prices and a status.
 
+facts → figures → equations (rules/) → blame → checks and proofs
+"""
+
+from decimal import DefaultContext, localcontext
+
+from extractor.audit.blame import Inquiry
+from extractor.audit.notes import loose_wording, near_misses
+from extractor.audit.notice import Notice
+from extractor.audit.proofs import list_prices, status_of
 from extractor.audit.reference import Reference
+from extractor.audit.rules import build_equations
+from extractor.audit.tariff.inputs import Inputs
+from extractor.audit.verdicts import write_checks
+from extractor.audit.windows import window_checks
+from extractor.record.checks import Check, Price
 from extractor.record.notice import Record
 
 
 def audit(record: Record, reference: Reference) -> Record:
+    """A copy of the record with its checks, prices and status. Any that it had are replaced."""
     if record.status == "unreadable":
         return record
-    return record.model_copy(update={"status": "incomplete", "prices": [], "checks": []})
+    # The caller's own decimal precision must not change a verdict.
+    with localcontext(DefaultContext):
+        checks, prices = ([], []) if record.commodity == "gas" else _examine(record, reference)
+    status = status_of(record, prices, checks)
+    return record.model_copy(update={"status": status, "prices": prices, "checks": checks})
+
+
+def _examine(record: Record, reference: Reference) -> tuple[list[Check], list[Price]]:
+    notice = Notice(record)
+    inputs = Inputs(notice, reference)
+    checks, misdated = window_checks(notice)
+    inquiry = Inquiry(notice, build_equations(inputs), misdated)
+    checks += [
+        *write_checks(inputs, inquiry),
+        *near_misses(inquiry),
+        *loose_wording(notice, inquiry),
+    ]
+    return checks, list_prices(notice, inquiry, misdated)

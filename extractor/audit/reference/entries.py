@@ -115,7 +115,7 @@ class Scheme(Dated):
 
 
 class ReferenceFile(Model):
-    scheme: list[Scheme] = []
-    subsidy: list[Subsidy] = []
-    surcharge: list[Rate] = []
-    trade_prices: list[TradePrices] = []
+    scheme: tuple[Scheme, ...] = ()
+    subsidy: tuple[Subsidy, ...] = ()
+    surcharge: tuple[Rate, ...] = ()
+    trade_prices: tuple[TradePrices, ...] = ()

@@ -1,0 +1,120 @@
+"""What is worth a question and proves no error: near misses, and loose wording."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from decimal import Decimal
+
+from extractor.audit import notation
+from extractor.audit.blame import Inquiry
+from extractor.audit.equations import Equation, Reading
+from extractor.audit.figures import STAGES, Figure
+from extractor.audit.notice import Notice
+from extractor.audit.wording import say
+from extractor.record.checks import Check, Message
+
+_Miss = tuple[Equation, Reading]
+# Fewer prices than this can share a difference by chance, and make no table.
+_A_PATTERN = 3
+
+
+def near_misses(inquiry: Inquiry) -> Iterator[Check]:
+    """One note for each way in which prices just fail to fit a scheme."""
+    tried = [
+        each
+        for each in inquiry.fits
+        if each.subject.kind in STAGES
+        and each.rule == "fuel-price-formula"
+        and each.readings
+        and each not in inquiry.suspended
+        and each.subject not in inquiry.culprits
+    ]
+    failed = [each for each in tried if inquiry.fits[each] is None]
+    fitting = Counter(_table(each.subject) for each in tried if inquiry.fits[each])
+    failing = Counter(_table(each.subject) for each in failed)
+    offsets = _shared_offsets(failed)
+    causes: dict[tuple[str, Decimal | None], list[_Miss]] = defaultdict(list)
+    for each in failed:
+        table = _table(each.subject)
+        is_odd = failing[table] == 1 and fitting[table] >= _A_PATTERN
+        if found := _part_left_out(each) or _constant_added(each, offsets):
+            causes[found[0]].append((each, found[1]))
+        elif is_odd or each.subject.where.voltage in (None, "low"):
+            causes["odd_price" if is_odd else "fits_no_scheme", None].append((each, each.nearest()))
+    for (cause, offset), misses in causes.items():
+        message = say(cause, count=len(misses), offset=notation.number(offset or Decimal(0)))
+        yield _note("near-miss", misses, message)
+
+
+def loose_wording(notice: Notice, inquiry: Inquiry) -> Iterator[Check]:
+    """Where the notice's words, taken literally, would not give its own figures."""
+    truncated = {term.about for term in notice.terms("rounding") if term.value == "truncate"}
+    is_unsigned = any(term.value == "fuel_unsigned" for term in notice.terms("formula"))
+    if not (is_unsigned or truncated & set(STAGES)):
+        return
+    causes: dict[str, list[_Miss]] = defaultdict(list)
+    for each, fit in inquiry.fits.items():
+        if fit and each.rule == "fuel-price-formula" and each not in inquiry.suspended:
+            if truncated & set(STAGES) and fit.expr.truncated().distance(each.subject.value):
+                causes["says_truncate"].append((each, fit))
+            if is_unsigned and each.subject.value < sum(fit.parts.values()):
+                causes["formula_unsigned"].append((each, fit))
+    for cause, misses in causes.items():
+        yield _note("loose-wording", misses, say(cause))
+
+
+def _table(figure: Figure) -> tuple[object, ...]:
+    where = figure.where
+    return figure.kind, where.month, where.voltage, where.menu, where.tax
+
+
+def _part_left_out(equation: Equation) -> tuple[tuple[str, None], Reading] | None:
+    for reading in equation.readings:
+        parts = reading.parts
+        besides_fuel = sum(parts.get(name, Decimal(0)) for name in ("island", "market"))
+        for cause, amount in (
+            ("near_fuel_alone", besides_fuel),
+            ("near_before_subsidy", parts.get("subsidy")),
+        ):
+            if amount and reading.admits(equation.subject.value + amount):
+                return (cause, None), reading
+    return None
+
+
+def _offsets(equation: Equation) -> Iterator[tuple[Decimal, Reading]]:
+    for reading in equation.readings:
+        if reading.is_exact and not equation.subject.where.block:
+            yield equation.subject.value - reading.expr.low, reading
+
+
+def _shared_offsets(failed: list[Equation]) -> set[Decimal]:
+    values: dict[Decimal, set[Decimal]] = defaultdict(set)
+    for each in failed:
+        for offset, _ in _offsets(each):
+            values[offset].add(each.subject.value)
+    # A round difference is telling sooner.
+    return {o for o, seen in values.items() if len(seen) >= _A_PATTERN - (o % Decimal("0.1") == 0)}
+
+
+def _constant_added(
+    equation: Equation, shared: set[Decimal]
+) -> tuple[tuple[str, Decimal], Reading] | None:
+    found = ((("near_constant", o), reading) for o, reading in _offsets(equation) if o in shared)
+    return next(found, None)
+
+
+def _note(rule: str, misses: list[_Miss], message: Message) -> Check:
+    """The first price is the subject; the others that the note is about are its inputs."""
+    (first, reading), *others = misses
+    expr = reading.expr
+    return Check(
+        rule=rule,
+        verdict="note",
+        subject=first.subject.fact.id,
+        inputs=[each.subject.fact.id for each, _ in others],
+        basis="reference" if any(node.entry for node in expr.inputs()) else "notice",
+        published=notation.plain(first.subject.value),
+        recomputed=notation.plain(expr.low) if expr.low == expr.high else None,
+        working=notation.working(expr),
+        scheme=reading.scheme,
+        message=message,
+    )

@@ -1,0 +1,163 @@
+"""The inputs of a formula. What the notice prints outranks the reference."""
+
+import calendar
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+
+from extractor.audit.equations import MissingInputError
+from extractor.audit.expression import SEN, Expr, constant, known, printed
+from extractor.audit.figures import (
+    COEFFICIENTS,
+    GOVERNMENT_RATES,
+    PARAMETERS,
+    STAGES,
+    Figure,
+    Where,
+)
+from extractor.audit.notice import Notice
+from extractor.audit.reference import Reference
+from extractor.audit.reference.entries import Entry, Scheme
+
+WITH_TAX = constant("1.1")
+
+# The first bill at each rate of consumption tax. The reference's base unit prices are at 10%.
+_EARLIER_TAX = (("2019-11", None), ("2014-05", "1.08"), ("", "1.05"))
+_KINDS_WITH_BLOCKS = (*reversed(STAGES), "base_unit_price", "minimum_charge", *GOVERNMENT_RATES)
+_JEPX = Entry(source="JEPX spot results")
+
+
+@dataclass(frozen=True)
+class Inputs:
+    notice: Notice
+    reference: Reference
+
+    @cached_property
+    def linear_terms(self) -> int:
+        """How many coefficients the notice's longest linear formula has."""
+        offsets = self.notice.of_kind("formula_offset")
+        return max(len(self.coefficients(offset.where)) for offset in offsets)
+
+    def coefficients(self, where: Where) -> list[Figure]:
+        figures = (figure for kind in COEFFICIENTS for figure in self.notice.applying(kind, where))
+        return list(dict.fromkeys(self.notice.rivals(figure)[0] for figure in figures))
+
+    def printed(self, kind: str, where: Where) -> Expr | None:
+        figure = self.notice.find(kind, where)
+        return printed(figure) if figure else None
+
+    def required(self, kind: str, where: Where) -> Expr:
+        if found := self.printed(kind, where):
+            return found
+        raise MissingInputError(kind)
+
+    def parameter(self, kind: str, where: Where, scheme: Scheme | None) -> Expr:
+        if found := self.printed(kind, where):
+            return found
+        if where.tax and kind == "base_unit_price":
+            taxed = self.parameter(kind, where._replace(tax=None), scheme)
+            return (taxed / WITH_TAX).rounded(3)
+        if scheme and (found := scheme_parameter(scheme, kind, where)):
+            return found
+        raise MissingInputError(kind)
+
+    def printed_trade_price(self, kind: str, period: str) -> Figure | None:
+        return self.notice.find(kind, Where(), lambda figure: figure.period == period)
+
+    def trade_price(self, kind: str, period: str) -> Expr:
+        if figure := self.printed_trade_price(kind, period):
+            return printed(figure)
+        if entry := self.reference.trade_prices(period):
+            return known(kind, entry, *entry.bounds(kind))
+        raise MissingInputError(f"trade_prices {period}")
+
+    def spot_mean(self, area: str | None, days: tuple[date, date], slots: range) -> Expr:
+        if area is None:
+            raise MissingInputError("area")
+        found = self.reference.spot.total(area, *days, slots)
+        if found is None:
+            raise MissingInputError("jepx")
+        return known("spot_price_total", _JEPX, found[0]) / constant(found[1])
+
+    def subsidy(self, where: Where, bill: str) -> Expr | None:
+        """Per kWh. None where there was none; MissingInputError where nobody says."""
+        if where.voltage == "extra_high":
+            return None
+        where = where._replace(month=bill, block=None, voltage=where.voltage or "low")
+        if found := self.printed("subsidy", where):
+            return found
+        if where.tax:
+            taxed = self.subsidy(where._replace(tax=None), bill)
+            return (taxed / WITH_TAX).rounded(SEN, "ROUNDUP") if taxed else None
+        entry = self.reference.subsidy(bill, where.voltage or "low")
+        if entry is None:
+            raise MissingInputError(f"subsidy {bill}")
+        return known("subsidy", entry, entry.value) if entry.value else None
+
+    def surcharge(self, where: Where, bill: str) -> Expr:
+        where = where._replace(month=bill, block=None)
+        if found := self.printed("renewable_surcharge", where):
+            return found
+        if not where.tax and (entry := self.reference.surcharge(bill)):
+            return known("renewable_surcharge", entry, entry.value)
+        raise MissingInputError(f"renewable_surcharge {bill}")
+
+    def block_size(self, where: Where, scheme: Scheme | None = None) -> Expr:
+        """The kWh that a minimum charge covers."""
+        for kind in _KINDS_WITH_BLOCKS:
+            for figure in self.notice.applying(kind, where._replace(block="minimum")):
+                if figure.kwh:
+                    return constant(figure.kwh)
+        for known_scheme in [scheme] if scheme else self.reference.schemes:
+            if known_scheme.block_kwh and (scheme or known_scheme.area == where.area):
+                return constant(known_scheme.block_kwh)
+        raise MissingInputError("kwh")
+
+    def stated_schemes(self, where: Where) -> list[Scheme]:
+        """Those that the notice or its profile names, where the reference is sure of them."""
+        names = {term.value for term in self.notice.terms("scheme", where)}
+        if not (names and where.area and where.month):
+            return []
+        return [
+            scheme
+            for scheme in self.reference.schemes_for(
+                where.area, where.voltage or "low", where.month
+            )
+            if names & {scheme.id, *scheme.names} and scheme.is_confirmed(where.month)
+        ]
+
+    def possible_schemes(self, where: Where) -> list[Scheme]:
+        """The area's schemes, but for those whose parameters the notice contradicts."""
+        schemes = self.reference.schemes_for(where.area, where.voltage or "low", where.month or "")
+        return [scheme for scheme in schemes if self.agrees_with(scheme, where)]
+
+    def agrees_with(self, scheme: Scheme, where: Where) -> bool:
+        where = where._replace(tax=None, component=None)
+        for kind in PARAMETERS:
+            figure = self.notice.find(kind, where)
+            expected = scheme_parameter(scheme, kind, where) if figure else None
+            if figure and expected and expected.low != figure.value:
+                return False
+        return True
+
+
+def scheme_parameter(scheme: Scheme, kind: str, where: Where) -> Expr | None:
+    formula = scheme.island if where.component else scheme.fuel
+    source = scheme.market if "market" in kind else formula
+    value = getattr(source, "block_unit_price" if where.block and "unit" in kind else kind, None)
+    if isinstance(value, dict):
+        value = value.get(where.voltage or "low")
+    if not isinstance(value, Decimal):
+        return None
+    parameter = known(f"island_{kind}" if where.component else kind, scheme, value)
+    tax = next(rate for first, rate in _EARLIER_TAX if (where.month or "9999") >= first)
+    if tax and kind == "base_unit_price":
+        return (parameter * constant(tax) / WITH_TAX).rounded(3)
+    return parameter
+
+
+def days_of(period: str) -> tuple[date, date]:
+    year, month = int(period[-7:-3]), int(period[-2:])
+    first = date(int(period[:4]), int(period[5:7]), 1)
+    return first, date(year, month, calendar.monthrange(year, month)[1])

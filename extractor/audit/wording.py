@@ -1,0 +1,34 @@
+"""What checks say, in English and Japanese. The sentences live in wording.toml."""
+
+import tomllib
+from functools import cache
+from pathlib import Path
+
+from extractor.record.checks import Message
+
+
+def say(key: str, /, **values: object) -> Message:
+    english, japanese = _sentences()[key]
+    return Message(en=english.format(**values), ja=japanese.format(**values))
+
+
+def say_missing(codes: list[str]) -> Message | None:
+    """Why each input is missing and how to supply it. A code is a name, then perhaps a date."""
+    sentences = []
+    for code in codes:
+        name, _, when = code.partition(" ")
+        key = f"missing_{name}"
+        sentences.append(say(key if key in _sentences() else "missing", name=code, when=when))
+    return joined(*sentences)
+
+
+def joined(*sentences: Message | None) -> Message | None:
+    said = [sentence for sentence in sentences if sentence]
+    if len(said) < 2:
+        return said[0] if said else None
+    return Message(en=" ".join(s.en for s in said), ja="".join(s.ja for s in said))
+
+
+@cache
+def _sentences() -> dict[str, list[str]]:
+    return tomllib.loads(Path(__file__).with_name("wording.toml").read_text("utf-8"))
