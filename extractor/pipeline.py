@@ -1,24 +1,28 @@
 """The way from a file to a record: read, then interpret."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from extractor.errors import UnreadableError
 from extractor.interpret import interpret
+from extractor.interpret.explanation import explain
+from extractor.interpret.interpretation import analyse
 from extractor.interpret.profiles import Profile
-from extractor.read import load_bytes, read_document
+from extractor.read import file_name, load_bytes, read_document
+from extractor.read.limits import time_limit
 from extractor.record.notice import Record, Source
 
 
 def extract_file(path: Path, profiles: Sequence[Profile], cross_read: bool = False) -> Record:
-    return extract_bytes(path.name, load_bytes(path), profiles, cross_read)
+    return extract_bytes(file_name(path), load_bytes(path), profiles, cross_read)
 
 
 def extract_bytes(
     name: str, data: bytes, profiles: Sequence[Profile], cross_read: bool = False
 ) -> Record:
-    try:
+    with _reading(name):
         document = read_document(data, name, cross_read=cross_read)
         source = Source(
             name=name,
@@ -27,9 +31,23 @@ def extract_bytes(
             pages=document.pages,
         )
         return interpret(document, source, profiles)
-    except UnreadableError as error:
-        raise UnreadableError(error.cause, name) from error
+
+
+def explain_file(path: Path, profiles: Sequence[Profile]) -> list[str]:
+    name = file_name(path)
+    with _reading(name):
+        return list(explain(analyse(read_document(load_bytes(path), name), profiles)))
 
 
 def unreadable_record(name: str, cause: str, sha256: str | None = None) -> Record:
     return Record(source=Source(name=name, sha256=sha256), status="unreadable", error=cause)
+
+
+@contextmanager
+def _reading(name: str) -> Iterator[None]:
+    """Limits the time, and puts the file's name on any refusal."""
+    try:
+        with time_limit():
+            yield
+    except UnreadableError as error:
+        raise UnreadableError(error.cause, name) from error

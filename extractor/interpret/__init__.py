@@ -1,0 +1,99 @@
+"""Labels to facts. Knows the trade's words, and no file format."""
+
+from collections.abc import Iterator, Sequence
+
+from extractor.document import Document, Trait
+from extractor.errors import UnreadableError
+from extractor.interpret.interpretation import Interpretation, Outcome, analyse
+from extractor.interpret.phrases import place_of
+from extractor.interpret.profiles import Profile
+from extractor.interpret.readings import printed
+from extractor.japanese.companies import retailer_id
+from extractor.record.facts import Fact, Unread
+from extractor.record.notice import Record, Source
+
+_PRICES = (
+    "unit_price",
+    "unit_price_before_subsidy",
+    "procurement_adjustment",
+    "flat_rate_adjustment",
+    "fuel_component",
+    "island_component",
+    "market_component",
+)
+_LARGEST_PRICE = 450
+
+
+def interpret(document: Document, source: Source, profiles: Sequence[Profile]) -> Record:
+    found = analyse(document, profiles)
+    masthead, profile = found.masthead, found.profile
+    facts = list(_facts(found.outcomes))
+    unread = [_unread(o) for o in found.outcomes if not o.readings and _looks_like_a_figure(o)]
+    priced = max((fact.month or "" for fact in facts if fact.kind in _PRICES), default="")
+    publisher = masthead.publisher or (profile and profile.publisher)
+    record = Record(
+        source=source,
+        publisher=publisher,
+        retailer=(profile.retailer or profile.id) if profile else publisher and retailer_id(publisher),
+        issued_on=masthead.issued_on,
+        doubts=list(document.doubts),
+    )
+    if found.speaks_of_gas and not priced and not _has_electric_figure(unread):
+        record.commodity = "gas"
+        return record
+    if not priced and not _announces_prices(found, unread):
+        raise UnreadableError("not a notice: it gives no fuel-cost adjustment for any month")
+    record.commodity = "electricity"
+    record.billing_month = masthead.title_month or priced or masthead.notice_month
+    record.facts, record.unread, record.terms = facts, unread, list(found.terms)
+    if profile:
+        record.format = profile.id
+        kinds = {fact.kind for fact in facts}
+        record.drift = [kind for kind in profile.requires if kind not in kinds]
+    return record
+
+
+def _facts(outcomes: Sequence[Outcome]) -> Iterator[Fact]:
+    count = 0
+    for outcome in outcomes:
+        text = printed(outcome.mention)
+        at, is_ocr = place_of(text), text.has(Trait.OCR)
+        for reading in outcome.readings:
+            count += 1
+            yield Fact(
+                id=f"f{count}",
+                kind=reading.kind,
+                value=reading.value,
+                unit=reading.unit,
+                printed=text.chars,
+                at=at,
+                ocr=is_ocr,
+                **reading.qualifiers,
+            )
+
+
+def _looks_like_a_figure(outcome: Outcome) -> bool:
+    figure = outcome.mention.figure
+    return not figure.is_bare_integer or bool(figure.sign) or (figure.size or 0) > 31
+
+
+def _unread(outcome: Outcome) -> Unread:
+    text, size = printed(outcome.mention), outcome.mention.figure.size
+    refusal = outcome.refusal
+    is_price_sized = size is None or size <= _LARGEST_PRICE
+    return Unread(
+        printed=text.chars,
+        at=place_of(text),
+        why=refusal.why if refusal else "no label names it",
+        could_be_price=is_price_sized and not (refusal and refusal.harmless),
+    )
+
+
+def _has_electric_figure(unread: Sequence[Unread]) -> bool:
+    return any(figure.could_be_price and "kWh" in figure.printed for figure in unread)
+
+
+def _announces_prices(found: Interpretation, unread: Sequence[Unread]) -> bool:
+    """A notice whose prices could not be read is still a notice."""
+    has_lost_prices = any(figure.could_be_price for figure in unread)
+    return bool(found.masthead.notice_month or (found.profile and has_lost_prices))

@@ -1,0 +1,109 @@
+"""Labels the terms and the result of a printed calculation."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from extractor.interpret.labels import Label, Mention, Span, label_of
+from extractor.interpret.phrases import Phrase, idiom_of
+from extractor.interpret.references import References
+from extractor.interpret.wording_after import label_after
+from extractor.japanese.numerals import Figure
+
+UNNAMED_TERM = "a term of a calculation that no label names"
+
+_OPERATOR_NEXT = re.compile(r"[)\]}〕]*[-+×÷/]")
+_TERM_BREAK = re.compile(r"[=≒+:{\[]|-(?!\d)")
+_TAG = re.compile(r"[.・…]+([①-⑳])")
+
+
+def is_calculation(chars: str, figures: Sequence[Figure], span: Span) -> bool:
+    """A sum with a result, unlike α=0.0275 or 単価=1.23円."""
+    equals = max(chars.rfind(sign, *span) for sign in "=≒")
+    before = chars[span[0] : max(equals, span[0])]
+    return any(figure.start > equals for figure in figures) and bool(
+        re.search(r"[×÷+]|[\d円銭h)①-⑳]-", before)
+    )
+
+
+def read_calculation(
+    phrase: Phrase,
+    figures: Sequence[Figure],
+    span: Span,
+    references: References,
+    block: int,
+    context: Sequence[Label],
+) -> list[Mention]:
+    chars, parse = phrase.chars, phrase.parse
+    head_span = _head(phrase, figures, span)
+    head = label_of(parse, "clause", head_span)
+    mentions: list[Mention] = []
+    resume = head_span[1]
+    for figure, limit in zip(figures, [f.start for f in figures[1:]] + [span[1]], strict=True):
+        start = max([resume, *(m.end() for m in _TERM_BREAK.finditer(chars, resume, figure.start))])
+        after, resume = label_after(parse, figure, limit)
+        lead = label_of(parse, "clause", (start, figure.start))
+        idiom = idiom_of(chars, figure)
+        labels = [Label("clause", "").saying(**idiom.says)] if idiom and idiom.says else []
+        labels += [*after, lead, *_symbols(lead, references, block)]
+        mention = Mention(phrase, figure, labels, working=block)
+        follows_equals = chars[start - 1 : start] in ("=", "≒") and not lead.text.strip("(")
+        mention.is_operand = not follows_equals or bool(_OPERATOR_NEXT.match(chars, resume))
+        if lead.text.endswith("×") and mentions and not _is_named(mention):
+            labels += mentions[-1].labels
+        if tag := _TAG.match(chars, resume):
+            references.define(tag[1], block, head.only("subject"))
+        mentions.append(mention)
+    _name_summands([m for m in mentions if m.is_operand], [label_of(parse, "clause", span), *context])
+    for mention in mentions:
+        if not mention.is_operand:
+            mention.labels += [head, *_difference(head, references, block)]
+        elif _is_named(mention):
+            mention.labels.append(head.without("subject", "stage", "measure"))
+        else:
+            mention.refusal = UNNAMED_TERM
+    _mark_subsidised(mentions)
+    return mentions
+
+
+def _head(phrase: Phrase, figures: Sequence[Figure], span: Span) -> Span:
+    """The words that name the result, as opposed to the first term."""
+    chars, first = phrase.chars, figures[0]
+    if ends := [m.start() for m in re.finditer("[=:]", chars[span[0] : first.start])]:
+        is_colon = chars[span[0] + ends[0]] == ":"
+        return span[0], span[0] + (ends[-1] if is_colon else ends[0])
+    others = [cue for cue in phrase.parse.cues if first.end <= cue.start < span[1]]
+    is_term_named = any(cue.field in ("subject", "symbol") for cue in others)
+    return span[0], span[0] if is_term_named or chars[first.start - 1] == "×" else first.start
+
+
+def _is_named(mention: Mention) -> bool:
+    return any(label.subjects for label in mention.labels)
+
+
+def _symbols(label: Label, references: References, block: int) -> list[Label]:
+    symbols = label.says.get("symbol", ())
+    return references.symbol(symbols[-1], block) if symbols else []
+
+
+def _difference(head: Label, references: References, block: int) -> list[Label]:
+    """②−① is the change between the two results that carry those tags."""
+    if head.subjects or not re.fullmatch(".-.", head.text):
+        return []
+    return [label.saying(measure="change") for label in _symbols(head, references, block)]
+
+
+def _name_summands(operands: Sequence[Mention], labels: Sequence[Label]) -> None:
+    """A sum in words just before, such as 燃料費調整単価+離島…, names the terms in order."""
+    names = next((label for label in labels[:3] if "summands" in label.says), None)
+    if names and len(names.says["summands"]) == len(operands):
+        for mention, subject in zip(operands, names.says["summands"], strict=True):
+            if not _is_named(mention):
+                mention.labels.append(Label("symbol", names.text).saying(subject=subject))
+
+
+def _mark_subsidised(mentions: Sequence[Mention]) -> None:
+    """A term that the subsidy is then taken off is before the subsidy, whatever the heading."""
+    for term, following in pairwise(mentions):
+        if term.is_operand and following.is_operand and following.said("subject") == ("reduction",):
+            term.labels.insert(0, Label("clause", "").saying(stage="before"))

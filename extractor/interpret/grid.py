@@ -1,0 +1,114 @@
+"""A table as rows of cells, with merged and inherited cells standing at every position."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from extractor.document import Table, Text
+from extractor.interpret.labels import Label, label_of
+from extractor.interpret.phrases import Parser, Phrase
+from extractor.interpret.references import legend_spans
+
+Role = Literal["label", "value", "gap"]
+
+_PLACEHOLDER = re.compile(r"(?:-+|[/・…×=]|未定|未確定|未公表|対象外|9,?999|N/A)(?:円(?:/kWh)?)?")
+_LONE_SIGN = re.compile("[▲+]|マイナス|プラス")
+
+
+@dataclass(slots=True, eq=False)
+class GridCell:
+    phrase: Phrase
+    role: Role  # A gap stands where a value could: a dash, or the placeholder 9999.
+    label: Label
+
+    @staticmethod
+    def of(phrase: Phrase) -> "GridCell":
+        if is_placeholder(phrase.chars):
+            return GridCell(phrase, "gap", Label("row", phrase.chars))
+        parse = phrase.parse
+        if parse.figures and not parse.cues:
+            return GridCell(phrase, "value", Label("row", ""))
+        label = label_of(parse, "row", hidden=legend_spans(phrase))
+        names_itself = label.subjects and parse.figures and parse.figures[0].start > 1
+        return GridCell(phrase, "value" if parse.figures and not names_itself else "label", label)
+
+
+Row = list[GridCell | None]
+
+
+def is_placeholder(chars: str) -> bool:
+    return bool(_PLACEHOLDER.fullmatch(chars))
+
+
+def holds_values(row: Row) -> bool:
+    return any(cell and cell.role == "value" for cell in row)
+
+
+def distinct(cells: Sequence[GridCell | None]) -> list[GridCell]:
+    return list(dict.fromkeys(cell for cell in cells if cell))
+
+
+def lay_out(table: Table, parser: Parser) -> list[Row]:
+    cells = [cell for cell in table.cells if cell.text.chars.strip()]
+    height = max((cell.row + cell.row_span for cell in cells), default=0)
+    width = max((cell.column + cell.column_span for cell in cells), default=0)
+    rows: list[Row] = [[None] * width for _ in range(height)]
+    for cell in cells:
+        placed = GridCell.of(parser.phrase(cell.text))
+        if placed.phrase.chars:
+            for row in rows[cell.row : cell.row + cell.row_span]:
+                row[cell.column : cell.column + cell.column_span] = [placed] * cell.column_span
+    rows = [row for row in rows if any(row)]
+    for row in rows:
+        _join_signs(row, parser)
+    return rows
+
+
+def fill_blanks(rows: list[Row], merges_known: bool) -> None:
+    """A blank under a row header inherits it; without rules, so does one beside a column header."""
+    first_value = min(
+        (i for row in rows for i, cell in enumerate(row) if cell and cell.role == "value"),
+        default=0,
+    )
+    is_header = [not holds_values(row) and not _is_empty_entry(row, first_value) for row in rows]
+    for index, row in enumerate(rows):
+        if not is_header[index]:
+            if index and not is_header[index - 1]:
+                _inherit_down(row, rows[index - 1], first_value, merges_known)
+        elif not merges_known and index + 1 < len(rows) and is_header[index + 1]:
+            above = rows[index - 1] if index and is_header[index - 1] else None
+            _inherit_across(row, above, rows[index + 1], first_value)
+
+
+def _is_empty_entry(row: Row, first_value: int) -> bool:
+    """A row of a history table whose month has not come yet."""
+    return first_value > 1 and not any(row[first_value:]) and bool(row[first_value - 1])
+
+
+def _join_signs(row: Row, parser: Parser) -> None:
+    """Spreadsheets often give the ▲ a cell of its own."""
+    for index, (cell, following) in enumerate(zip(row, row[1:], strict=False)):
+        if cell and following and following.role == "value" and _LONE_SIGN.fullmatch(cell.phrase.chars):
+            joined = Text.join([cell.phrase.text, following.phrase.text])
+            row[index], row[index + 1] = None, GridCell.of(parser.phrase(joined))
+
+
+def _inherit_down(row: Row, above: Row, first_value: int, merges_known: bool) -> None:
+    has_own_label = False
+    for column in range(first_value):
+        inherited = above[column]
+        if row[column]:
+            has_own_label = has_own_label or row[column] is not inherited
+        elif inherited and inherited.role == "label":
+            is_qualifier = not merges_known and inherited.label.fields <= {"voltage", "usual_voltage"}
+            if not has_own_label or is_qualifier:
+                row[column] = inherited
+
+
+def _inherit_across(row: Row, above: Row | None, below: Row, first_value: int) -> None:
+    for column in range(first_value + 1, len(row)):
+        has_same_parent = not above or above[column] is above[column - 1]
+        has_children = any(below[column:]) or any(below[first_value:column])
+        if not row[column] and has_same_parent and has_children:
+            row[column] = row[column - 1]

@@ -1,0 +1,141 @@
+"""From a document to the reading, or the refusal, of each of its figures."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from extractor.document import Document, Table, Text
+from extractor.interpret.flattened import Line
+from extractor.interpret.labels import Mention
+from extractor.interpret.layout import arrange
+from extractor.interpret.masthead import Masthead, read_masthead
+from extractor.interpret.outline import is_heading
+from extractor.interpret.phrases import Parser, Phrase
+from extractor.interpret.profiles import Profile, recognise
+from extractor.interpret.readings import Reading, read_mention
+from extractor.interpret.references import References
+from extractor.interpret.refusal import Refusal
+from extractor.interpret.relations import relate
+from extractor.interpret.rivals import separate_rivals
+from extractor.interpret.survey import Survey, phrases_of
+from extractor.interpret.terms import profile_terms
+from extractor.interpret.timing import Calendar
+from extractor.japanese.folding import fold_plain
+from extractor.record.facts import Term
+
+_SUBSIDY_WORDS = re.compile("政府|国の|支援|補助|激変緩和|負担軽減|特別措置")
+_NATIONAL = ("crude_price", "lng_price", "coal_price", "renewable_surcharge")
+
+
+@dataclass(slots=True)
+class Outcome:
+    """What became of one printed figure."""
+
+    mention: Mention
+    readings: list[Reading]
+    refusal: Refusal | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Interpretation:
+    profile: Profile | None
+    masthead: Masthead
+    outcomes: Sequence[Outcome]
+    terms: Sequence[Term]
+    speaks_of_gas: bool
+
+
+def analyse(document: Document, profiles: Sequence[Profile]) -> Interpretation:
+    whole = _whole_text(document)
+    profile = recognise(profiles, whole)
+    active = [other for other in profiles if other is profile or not other.recognise]
+    parser = Parser(wording for other in active for wording in other.added_wordings())
+    blocks = arrange(document, parser)
+    located = list(phrases_of(blocks))
+    phrases = [phrase for _, phrase in located]
+    lines = [block for block in blocks if isinstance(block, Line)]
+    if document.title:
+        lines.append(Line(parser.phrase(Text.at(document.title)), 1))
+    headings = [line.phrase for line in lines if is_heading(line.phrase, line.level)]
+    masthead = read_masthead([line.phrase for line in lines], headings, phrases)
+
+    survey = Survey(References(located), masthead.anchor)
+    survey.walk(blocks)
+    calendar = Calendar(masthead.notice_month, masthead.anchor)
+    readings, refusals = _read_all(survey, calendar)
+    _fill_defaults(readings, profile, phrases)
+    _date_sole_period(readings, masthead.notice_month)
+    relate(readings, has_subsidy_words=bool(_SUBSIDY_WORDS.search(whole)))
+    separate_rivals(readings)
+    return Interpretation(
+        profile,
+        masthead,
+        _outcomes(survey.mentions, readings, refusals),
+        [*survey.terms, *(profile_terms(profile) if profile else ())],
+        speaks_of_gas=bool(re.search("原料費?調整|平均原料価格|単位料金", whole)),
+    )
+
+
+def _whole_text(document: Document) -> str:
+    texts = [
+        item.text.chars
+        for block in document.blocks
+        for item in (block.cells if isinstance(block, Table) else [block])
+    ]
+    return "\n".join(fold_plain(text) for text in dict.fromkeys(texts) if not text.isascii())
+
+
+def _read_all(survey: Survey, calendar: Calendar) -> tuple[list[Reading], dict[Mention, Refusal]]:
+    readings: list[Reading] = []
+    refusals = {}
+    for mention in survey.mentions:
+        try:
+            readings += read_mention(mention, calendar, survey.references)
+        except Refusal as refusal:
+            refusals[mention] = refusal
+    return readings, refusals
+
+
+def _fill_defaults(
+    readings: Sequence[Reading], profile: Profile | None, phrases: Sequence[Phrase]
+) -> None:
+    """A notice that names one area is all about that area."""
+    areas = {cue.values[0] for p in phrases for cue in p.parse.cues if cue.field == "area"}
+    area = (profile and profile.area) or (areas.pop() if len(areas) == 1 else None)
+    for reading in readings:
+        if reading.kind not in _NATIONAL:
+            for name, value in (("area", area), ("voltage", profile and profile.voltage)):
+                if value:
+                    reading.qualifiers.setdefault(name, value)
+
+
+def _date_sole_period(readings: Sequence[Reading], notice_month: str | None) -> None:
+    """Where a notice averages over one period only, that period is its month's."""
+    averaged = [r for r in readings if "period" in r.qualifiers and r.kind != "base_fuel_price"]
+    averaged = [r for r in averaged if len(set(r.qualifiers["period"].split("/"))) > 1 and "market" not in r.kind]
+    if notice_month and len({reading.qualifiers["period"] for reading in averaged}) == 1:
+        for reading in averaged:
+            reading.qualifiers.setdefault("month", notice_month)
+
+
+def _outcomes(
+    mentions: Sequence[Mention], readings: Sequence[Reading], refusals: dict[Mention, Refusal]
+) -> list[Outcome]:
+    """One for each printed figure, though a merged cell was read at each position that it covers."""
+    by_mention = defaultdict(list)
+    for reading in readings:
+        by_mention[reading.mention].append(reading)
+    outcomes: dict[tuple[Phrase, int], Outcome] = {}
+    for mention in mentions:
+        outcome = outcomes.setdefault((mention.phrase, mention.figure.start), Outcome(mention, []))
+        outcome.refusal = outcome.refusal or refusals.get(mention)
+        for reading in by_mention[mention]:
+            outcome.refusal = outcome.refusal or reading.refusal
+            if not reading.refusal and not any(_repeats(reading, r) for r in outcome.readings):
+                outcome.readings.append(reading)
+    return list(outcomes.values())
+
+
+def _repeats(reading: Reading, earlier: Reading) -> bool:
+    return (reading.kind, reading.qualifiers) == (earlier.kind, earlier.qualifiers)

@@ -1,0 +1,205 @@
+"""A label is a stretch of text seen as saying something about a figure."""
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from extractor.interpret.phrases import CLOSERS, OPENERS, Cue, Parse, Phrase
+from extractor.japanese.dates import When, Year
+from extractor.japanese.numerals import Figure
+
+Origin = Literal[
+    "clause", "symbol", "legend", "row", "column", "corner", "note", "lead-in", "heading"
+]
+Span = tuple[int, int]
+
+_OWN: Collection[Origin] = ("clause", "symbol", "legend", "row", "column")
+_IN_SENTENCES: Collection[Origin] = ("clause", "lead-in", "note")
+_LIST_LINK = re.compile(r"(?:エリア|供給|電力|管内)*(?:[・、,/&]|および|及び|と|又は|または)?")
+_NEGATED = re.compile(r"(?:電力|エリア|供給|管内|など|のお客さま)*(?:以外|[をは]除|は対象外)")
+_SUBORDINATE = re.compile(r"[」』]?(?:に(?!つ[きい]|おける|は)|から|より|を[踏も]|の(?:[上低下変増減推]))")
+_SEGMENT_BREAK = re.compile(rf"[{re.escape(OPENERS + CLOSERS)}、。:=■◆●◇○]|(?<=[^ぁ-ん])は")
+_MENU_TAIL = re.compile(r"^[・\d. ]+|(?:[をのでに]?(?:ご契約|ご利用|ご加入)中?)?(?:の?(?:お客[さ様]ま?|場合))?の?$")
+_KWH = re.compile(r"(\d+)(?:kWh)?(?:を?(?:超え?|こえ|超過)~?|~)(?:(\d+)kWh)?|(\d+)kWh(?:に?まで|$)")
+_CONTRACT = re.compile(r"(?<![\d.])\d+(?:A(?![A-Za-z])|kVA|kW(?!h))")
+
+
+@dataclass(frozen=True, slots=True)
+class Label:
+    origin: Origin
+    text: str
+    says: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    whens: Sequence[When] = ()
+    periods: Sequence[When] = ()  # Ranges that the words beside them call an averaging period.
+    year: Year | None = None
+
+    @property
+    def is_own(self) -> bool:
+        """Whether it belongs to the figure alone, or to its row or column."""
+        return self.origin in _OWN
+
+    @property
+    def subjects(self) -> tuple[str, ...]:
+        return self.says.get("subject", ())
+
+    @property
+    def fields(self) -> set[str]:
+        return {*self.says, *(["when"] if self.whens or self.periods else [])}
+
+    def only(self, *fields: str) -> "Label":
+        says = {name: values for name, values in self.says.items() if name in fields}
+        dated = "when" in fields
+        periods = self.periods if dated or "period" in fields else ()
+        return Label(self.origin, self.text, says, self.whens if dated else (), periods)
+
+    def without(self, *fields: str) -> "Label":
+        return self.only(*self.fields - set(fields))
+
+    def saying(self, **values: str) -> "Label":
+        return replace(self, says={**self.says, **{name: (v,) for name, v in values.items()}})
+
+
+@dataclass(slots=True, eq=False)
+class Mention:
+    """A figure with its labels, nearest first, and where it stands among the others."""
+
+    phrase: Phrase
+    figure: Figure
+    labels: list[Label]
+    refusal: str | None = None  # Why its surroundings alone rule out reading it.
+    is_operand: bool = False
+    working: int | None = None  # Shared by the figures of one printed calculation.
+    block: int = 0
+    section: int = 0
+    position: tuple[int, int] | None = None  # Row and column, in a table.
+
+    def said(self, name: str, own: bool = False) -> tuple[str, ...]:
+        """What the nearest label that speaks of `name` says."""
+        for label in self.labels:
+            if name in label.says and (label.is_own or not own):
+                return label.says[name]
+        return ()
+
+
+def label_of(
+    parse: Parse, origin: Origin, span: Span | None = None, hidden: Sequence[Span] = ()
+) -> Label:
+    start, end = span or (0, len(parse.chars))
+
+    def shown(position: int) -> bool:
+        return start <= position < end and not any(a <= position < b for a, b in hidden)
+
+    cues = [cue for cue in parse.cues if shown(cue.start) and cue.field != "nothing"]
+    says = _qualifiers(parse.chars, cues, nearest_only=origin == "clause")
+    says |= _subjects(parse.chars, cues, origin, start)
+    text = parse.chars[start:end].strip()
+    if "menu" in says:
+        says["menu"] = _menu(parse, cues, origin, (start, end))
+    if "kWh" in text and (kwh := _kwh(text)):
+        says["kwh"] = (kwh,)
+    if contract := _CONTRACT.search(text):
+        says["contract"] = (contract[0],)
+    whens = [when for when in parse.whens if shown(when.start) and not when.is_compared]
+    if any(when.is_compared and shown(when.start) for when in parse.whens):
+        says.setdefault("measure", ("change",))
+    periods = [when for when in whens if _is_called_period(parse.chars, when)]
+    return Label(
+        origin,
+        text,
+        {name: values for name, values in says.items() if values},
+        [when for when in whens if when not in periods],
+        periods,
+        next((year for year in reversed(parse.years) if shown(year.start)), None),
+    )
+
+
+def _qualifiers(chars: str, cues: Sequence[Cue], nearest_only: bool) -> dict[str, tuple[str, ...]]:
+    """In a clause only the last list counts: 高圧は…、低圧は speaks of low voltage."""
+    says: dict[str, tuple[str, ...]] = {}
+    ends: dict[str, int] = {}
+    for cue in cues:
+        if cue.field in ("subject", "inclusion"):
+            continue
+        if cue.field in ("area", "voltage") and _NEGATED.match(chars, cue.end):
+            continue
+        values = (chars[cue.start : cue.end],) if cue.field == "meter_reading" else cue.values
+        earlier = says.get(cue.field, ())
+        if earlier and nearest_only and not _LIST_LINK.fullmatch(chars, ends[cue.field], cue.start):
+            earlier = ()
+        is_pair = cue.field in ("lag", "clock")
+        says[cue.field] = values if is_pair else tuple(dict.fromkeys(earlier + values))
+        ends[cue.field] = cue.end
+    return says
+
+
+def _subjects(
+    chars: str, cues: Sequence[Cue], origin: Origin, start: int
+) -> dict[str, tuple[str, ...]]:
+    """What the label is about, likeliest first: Japanese puts the head noun last."""
+    says: dict[str, tuple[str, ...]] = {}
+    named: list[Cue] = []
+    for cue in cues:
+        if cue.field == "subject":
+            named.append(cue)
+        elif cue.field == "stage" and cue.values != ("applied",):
+            named = [other for other in named if other.values != ("reduction",)]
+        elif cue.field == "inclusion" and named and cue.start - named[-1].end <= 4:
+            if named.pop().values == ("reduction",):
+                named = [other for other in named if other.values != ("reduction",)]
+                says["stage"] = cue.values
+    summands = [cue for cue in named if "+" in (chars[cue.start - 1 : cue.start], chars[cue.end :][:1])]
+    if len(summands) > 1:
+        says["summands"] = tuple(cue.values[0] for cue in summands)
+        named = [cue for cue in named if cue not in summands]
+    if origin in _IN_SENTENCES:
+        named = [cue for cue in named if not _SUBORDINATE.match(chars, cue.end)]
+    if origin not in _IN_SENTENCES or any(c.values[0] != "unknown" for c in named[-1:]):
+        named = [cue for cue in named if cue.values != ("unknown",)] or named
+    named.sort(key=lambda cue: (_is_in_closed_aside(chars, start, cue, cues), -cue.start))
+    says["subject"] = tuple(dict.fromkeys(cue.values[0] for cue in named))
+    if set(says["subject"]) - {"shorthand"} == {"island"}:
+        says["component"] = ("island",)
+    return says
+
+
+def _is_in_closed_aside(chars: str, start: int, cue: Cue, cues: Sequence[Cue]) -> bool:
+    opened = chars.rfind("(", start, cue.start)
+    if opened < 0 or ")" in chars[opened : cue.start]:
+        return False
+    closed = chars.find(")", cue.end)
+    return closed >= 0 and not any(map(str.isdigit, chars[cues[-1].end : closed]))
+
+
+def _menu(parse: Parse, cues: Sequence[Cue], origin: Origin, span: Span) -> tuple[str, ...]:
+    """A header names a plan with all its words; running text with one stretch of them."""
+    chars = parse.chars
+    named = [cue for cue in cues if cue.field == "subject" and cue.values != ("unknown",)]
+    if origin in ("row", "column") and not named and not parse.whens:
+        return (chars[slice(*span)],)
+    for cue in reversed([cue for cue in cues if cue.field == "menu"]):
+        breaks = [match.span() for match in _SEGMENT_BREAK.finditer(chars, *span)]
+        breaks += [(item.start, item.end) for item in (*named, *parse.whens, *parse.figures)]
+        start = max((b for _, b in breaks if span[0] <= b <= cue.start), default=span[0])
+        end = min((a for a, _ in breaks if cue.end <= a <= span[1]), default=span[1])
+        name = _MENU_TAIL.sub("", chars[start:end])
+        if len(name) <= 40 and not re.search("に基づ|について|お知らせ|に適|とおり|ます", name):
+            return (name,) if name else ()
+    return ()
+
+
+def _kwh(text: str) -> str | None:
+    """A block's 15, or a tier's 120/300."""
+    if text.startswith("~") and (upper := re.match(r"~(\d+)kWh", text)):
+        return f"0/{upper[1]}"
+    for match in _KWH.finditer(text):
+        if match[3]:
+            return match[3]
+        if "kWh" in match[0]:
+            return f"{match[1]}/{match[2] or ''}"
+    return None
+
+
+def _is_called_period(chars: str, when: When) -> bool:
+    follows = re.compile(r"(?:まで)?\)?の?(?:\d[かヶカ]月間?の?)?(?:平均|貿易|通関|各?燃料[の価]|実績)")
+    return when.basis == "plain" and when.is_range and bool(follows.match(chars, when.end))

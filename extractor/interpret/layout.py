@@ -1,0 +1,108 @@
+"""Prepares a document's blocks for reading: whole sentences, whole formulas and whole tables."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from extractor.document import Document, Heading, Table, Text
+from extractor.interpret.flattened import Line, realign, rebuild_tables
+from extractor.interpret.grid import Row, distinct, fill_blanks, holds_values, lay_out
+from extractor.interpret.phrases import Parser
+
+Block = Line | list[Row]
+
+_GOES_ON = re.compile(r"[+×÷=≒]|-[^\d]|-[\d.,]+円.{0,5}\(")
+_NEW_ITEM = re.compile(r"[^\w(~「]|\(?\d+[.)](?!\d)|[①-⑳]")
+_STANDS_APART = re.compile(r"[。=]|^[■◆●◇□【\[<〈]|お知らせ|について|^\d\.?[^\d\W年月日円銭kt]|:.*\d")
+
+
+def arrange(document: Document, parser: Parser) -> list[Block]:
+    blocks: list[Block] = []
+    for block in document.blocks:
+        if isinstance(block, Table):
+            blocks += _table(block, parser)
+        else:
+            level = block.level if isinstance(block, Heading) else None
+            _add_line(blocks, Line(parser.phrase(block.text), level), parser, document)
+    return list(_with_rebuilt_tables(blocks, parser))
+
+
+def _table(table: Table, parser: Parser) -> list[Block]:
+    rows = lay_out(table, parser)
+    if all(len(distinct(row)) == 1 for row in rows):
+        return [Line(distinct(row)[0].phrase) for row in rows]
+    if not table.merges_known and _has_slid(rows):
+        realigned = realign(rows, parser)
+        if realigned:
+            return [realigned]
+        return [
+            Line(cell.phrase, is_headless_row=True) for row in rows for cell in distinct(row)
+        ]
+    fill_blanks(rows, table.merges_known)
+    return [rows]
+
+
+def _has_slid(rows: list[Row]) -> bool:
+    """Whether cells were dropped, not left blank, so that columns no longer line up."""
+    data = [row for row in rows if holds_values(row)]
+    if not data or rows[0] is data[0]:
+        return False
+    spans = [[i for i, cell in enumerate(row) if cell and cell.role != "label"] for row in data]
+    widest = max(map(len, spans))
+    full = [(span, row) for span, row in zip(spans, data, strict=True) if len(span) == widest]
+    first = max(span[0] for span, _ in full)
+    header = rows[rows.index(data[0]) - 1]
+    are_packed = all(row[0] for row in rows) and widest > 1
+    header_is_short = not header[full[0][0][-1]] and all(header[: len(distinct(header))])
+    is_deep = rows.index(data[0]) > 1
+    return are_packed and (any(span[0] < first for span, _ in full) or (header_is_short and is_deep))
+
+
+def _add_line(blocks: list[Block], line: Line, parser: Parser, document: Document) -> None:
+    last = blocks[-1] if blocks else None
+    if not line.phrase.chars:
+        return
+    if isinstance(last, Line) and last.level is None and line.level is None:
+        is_text = document.media_type.startswith("text/") and document.media_type != "text/html"
+        if _continues_formula(last, line) or (is_text and _continues_sentence(last, line)):
+            blocks[-1] = Line(parser.phrase(Text.join([last.phrase.text, line.phrase.text], "\n")))
+            return
+    blocks.append(line)
+
+
+def _continues_formula(last: Line, line: Line) -> bool:
+    before = last.phrase.chars
+    is_formula = ("=" in before or "×" in before) and "。" not in before and len(before) < 2000
+    return is_formula and bool(_GOES_ON.match(line.phrase.chars))
+
+
+def _continues_sentence(last: Line, line: Line) -> bool:
+    """Copied text keeps the line breaks of the page that it came from."""
+    before = last.phrase.chars
+    is_open = 30 <= len(before) < 2000 and "、" in before and not re.search("[。):]$|ます$|です$", before)
+    is_new = _NEW_ITEM.match(line.phrase.chars) or line.phrase.note_number is not None
+    return is_open and not is_new and bool(re.search("[。、]", line.phrase.chars))
+
+
+def _with_rebuilt_tables(blocks: Iterable[Block], parser: Parser) -> Iterator[Block]:
+    for is_fragment, run in groupby(blocks, _could_be_in_table):
+        members = list(run)
+        lines = [line for line in members if isinstance(line, Line)]
+        if is_fragment and any(re.search(r"\d", line.phrase.chars) for line in lines):
+            yield from rebuild_tables(lines, parser)
+        else:
+            yield from members
+
+
+def _could_be_in_table(block: Block) -> bool:
+    if not isinstance(block, Line) or block.level is not None or block.is_headless_row:
+        return False
+    chars = block.phrase.chars
+    is_band = re.fullmatch(r"[【\[<〈][^\d]{2,12}[】\]>〉]", chars) and not any(
+        cue.field == "subject" for cue in block.phrase.parse.cues
+    )
+    is_aside = chars.startswith("[") and not any(c.field == "subject" for c in block.phrase.parse.cues)
+    is_unit_header = "単位:" in chars and len(block.phrase.parse.whens) > 1
+    return block.phrase.note_number is None and bool(
+        is_band or is_aside or is_unit_header or not _STANDS_APART.search(chars)
+    )

@@ -1,0 +1,137 @@
+"""Finds who published a notice, on what day, and which month it announces."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from extractor.interpret.labels import label_of
+from extractor.interpret.phrases import Phrase
+from extractor.japanese.companies import LEGAL_FORM
+from extractor.japanese.dates import When
+from extractor.months import month_of, shift
+
+_CHARGES = {"adjustment", "total", "market", "procurement", "island", "shorthand"}
+_NAME = r"[一-鿿々ァ-ヶーA-Za-z0-9&・.'ぁ-ん]"
+_STRICT_NAME = r"(?:[一-鿿々ァ-ヶーA-Za-z0-9&・]|でんき)"
+_COMPANY_LINE = re.compile(rf"(?:{_NAME}{{2,40}}{LEGAL_FORM}|{LEGAL_FORM}{_NAME}{{2,24}}$)")
+_COMPANY = re.compile(rf"{_STRICT_NAME}{{2,24}}{LEGAL_FORM}|{LEGAL_FORM}{_STRICT_NAME}{{2,24}}")
+_SPEAKER = re.compile(
+    rf"^({_NAME}{{2,24}}?{LEGAL_FORM}|{LEGAL_FORM}{_NAME}{{2,24}}?|{_NAME}{{1,10}}?(?:電力|ガス|エナジー))"
+    r"(?:\([^()]*\))?(?:では|は)、"
+)
+_CREDIT = re.compile(r"^(?:Copyright|©|\([Cc]\)|発行[:者元]*|小売電気事業者:?|運営会社:?|お?問い?合わ?せ先?:?|[\d -]|[-・|])+")
+_NOT_THE_PUBLISHER = re.compile("パワーグリッド|送配電|ネットワーク|御中|様$|管内|エリア")
+_DATE_LINE = re.compile(r"[\W_]*(?:(?:最終)?(?:発行|掲載|更新|公開|投稿|発表|作成)日?\W*)?")
+_AFTER_DATE = re.compile(rf"(?:\(.曜?日?\))?(?:[\W_]|発行|掲載|更新|公開|発表|お知らせ|ニュース|プレスリリース|News|{_NAME}*{LEGAL_FORM}{_NAME}*)*$")
+
+
+@dataclass(frozen=True, slots=True)
+class Masthead:
+    publisher: str | None
+    issued_on: date | None
+    title_month: str | None
+    notice_month: str | None  # From the title, or else from the sentence that announces prices.
+    anchor: str | None  # A month near the notice's, from which missing years are taken.
+
+
+def read_masthead(
+    lines: Sequence[Phrase], headings: Sequence[Phrase], everything: Sequence[Phrase]
+) -> Masthead:
+    titles = [phrase for phrase in headings if _names_a_charge(phrase)]
+    title_index = lines.index(titles[0]) if titles and titles[0] in lines else 0
+    issued_on = _issue_date(lines, title_index)
+    issue_month = issued_on and shift(month_of(issued_on.year, issued_on.month), 1)
+    printed = [
+        month_of(point.year, point.month)
+        for phrase in everything
+        for when in phrase.parse.whens
+        for point in when.points[:1]
+        if point.year and not point.day
+    ]
+    anchor = issue_month or max(printed, default=None)
+    title_month = _first_month(_title_lines(lines, headings, titles), anchor)
+    announcements = [
+        line
+        for line in lines
+        if _names_a_charge(line) and re.search("お知らせ|ご案内|確定|とおり|通り", line.chars)
+    ]
+    notice_month = title_month or _first_month([*announcements, *titles], anchor)
+    return Masthead(_publisher(lines), issued_on, title_month, notice_month, notice_month or anchor)
+
+
+def _names_a_charge(phrase: Phrase) -> bool:
+    subjects = {cue.values[0] for cue in phrase.parse.cues if cue.field == "subject"}
+    return bool(subjects & _CHARGES) or "燃料費調整" in phrase.chars
+
+
+def _title_lines(
+    lines: Sequence[Phrase], headings: Sequence[Phrase], titles: Sequence[Phrase]
+) -> list[Phrase]:
+    """The headings before the first figure that name the charge, with a month set beside one."""
+    opening = []
+    for index, line in enumerate(lines):
+        beside = lines[max(0, index - 1) : index + 2]
+        is_month = sum(when.end - when.start for when in line.parse.whens) > len(line.chars) - 8
+        is_bill = "電気料金" in line.chars and line in headings
+        if line in titles or is_bill or (is_month and any(other in titles for other in beside)):
+            opening.append(line)
+        if line.parse.figures or (opening and line.chars.endswith("。")):
+            break
+    return opening
+
+
+def _first_month(phrases: Sequence[Phrase], anchor: str | None) -> str | None:
+    for phrase in phrases:
+        whens = [when for when in label_of(phrase.parse, "heading").whens if _is_month(when)]
+        if whens:
+            order = ("billing", "invoice", "usage", "plain")
+            when = min(whens, key=lambda when: order.index(when.basis))
+            point = when.points[0 if when.is_range else -1]
+            if point.year or anchor:
+                return point.near(anchor or "", ahead=3)
+    return None
+
+
+def _is_month(when: When) -> bool:
+    first, last = when.points[0], when.points[-1]
+    is_quarter = when.basis != "plain" and (last.month - first.month) % 12 == 2
+    return not when.has_days and (not when.is_range or is_quarter)
+
+
+def _issue_date(lines: Sequence[Phrase], title_index: int) -> date | None:
+    """A date that stands by itself; of several, the one nearest the title."""
+    found = []
+    for index, line in enumerate(lines):
+        for when in line.parse.whens:
+            before, after = line.chars[: when.start], line.chars[when.end :]
+            stands_alone = _DATE_LINE.fullmatch(before) and len(after) < 40 and _AFTER_DATE.match(after)
+            follows_title = before.endswith(("について", "お知らせ")) and not re.match("[ぁ-ん]", after)
+            follows_name = not after and _COMPANY_LINE.fullmatch(before.strip())
+            if (stands_alone or follows_title or follows_name) and not when.is_range:
+                if day := when.as_date():
+                    found.append((abs(index - title_index), day))
+    return min(found)[1] if found else None
+
+
+def _publisher(lines: Sequence[Phrase]) -> str | None:
+    return next((name for name in _companies(lines) if not _NOT_THE_PUBLISHER.search(name)), None)
+
+
+def _companies(lines: Sequence[Phrase]) -> Iterator[str]:
+    """Likeliest first: a name on a line of its own, the speaker of a sentence, a name in passing."""
+    texts = []
+    for line in lines:
+        whens = line.parse.whens
+        start = whens[0].end if whens and whens[0].start == 0 and whens[0].has_days else 0
+        texts.append(_CREDIT.sub("", line.chars[start:]))
+    for text in texts:
+        match = _COMPANY_LINE.match(re.split(r"All[Rr]ights|\((?!株)|TEL|〒", text)[0].rstrip("."))
+        if match and len(text) < 70 and not re.search("[。、]|御中|様$|の|について", text):
+            yield match[0]
+    for text in texts:
+        if match := _SPEAKER.match(text):
+            yield match[1]
+    for text in texts:
+        if len(text) < 70 and "。" not in text and "御中" not in text:
+            yield from (match[0] for match in _COMPANY.finditer(text) if not _NOT_THE_PUBLISHER.search(text))

@@ -1,0 +1,176 @@
+"""Finds the figures, dates and known wordings in a run of text."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from extractor.document import Box, CellPosition, LinePosition, Text
+from extractor.interpret.vocabulary import Idiom, Wording, idioms, wordings
+from extractor.japanese.dates import When, Year, find_whens, find_years
+from extractor.japanese.folding import Folded, fold
+from extractor.japanese.numerals import Figure, find_figures
+from extractor.record.base import Place
+
+OPENERS, CLOSERS = "([{〔<〈【「『", ")]}〕>〉】」』"
+
+_NO_FIGURES = re.compile(r"https?:[!-~]+|[\w.+-]{1,64}@[a-z][\w.-]+|\d{2,4}(?:-\d{2,4}){2}", re.ASCII)
+_ONLY_NUMBERS = re.compile(r"[\d ,.()▲+±-]+")
+_ASIDE = re.compile(r"\([^()]{0,60}\)")
+_NOUN = "[一-鿿ァ-ヶーA-Za-z]"
+_NAME_OF_AN_AMOUNT = re.compile(
+    rf"(?P<name>{_NOUN}{{0,20}}?)(?P<adjustment>調整(?:単価|額|費))"
+    rf"|{_NOUN}{{2,20}}(?:単価|価格|額|金|費|料|率|税)(?!{_NOUN})"
+)
+_PATTERNS = {
+    "lag": re.compile(r"(\d)[かヶカケ]月前(?:から|~)(\d)[かヶカケ]月前|(\d)[かヶカケ]月前"),
+    "clock": re.compile(r"(\d\d?)(?:時|:00)(?:から|[~-])(\d\d?)(?:時|:00)"),
+    "symbol": re.compile(r"(?<![A-Za-z\d])(?:[A-EPX](?![A-Za-z])|[α-δ])(?:'|[12](?![\d.,]))?|[①-⑳]"),
+}
+
+
+class Cue(NamedTuple):
+    """A wording, and what it says."""
+
+    field: str
+    values: tuple[str, ...]
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, slots=True)
+class Parse:
+    chars: str
+    figures: Sequence[Figure]
+    whens: Sequence[When]
+    years: Sequence[Year]
+    cues: Sequence[Cue]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Phrase:
+    """A paragraph or a cell. Offsets in `parse` are those of the folded text."""
+
+    text: Text
+    folded: Folded
+    parse: Parse
+
+    @property
+    def chars(self) -> str:
+        return self.folded.chars
+
+    @property
+    def note_number(self) -> str | None:
+        """The number of the mark that opens a footnote; empty for a mark without one."""
+        marks = self.folded.marks
+        return marks[0][1] if marks and marks[0][0] == 0 else None
+
+    def printed(self, start: int, end: int) -> Text:
+        origins = self.folded.origins
+        return self.text[origins[start] : origins[end - 1] + 1].strip()
+
+
+class Parser:
+    """Parses each distinct text of a document once."""
+
+    def __init__(self, added_wordings: Iterable[Wording] = ()) -> None:
+        self._added = tuple(added_wordings)
+        self._parsed: dict[str, Parse] = {}
+
+    def phrase(self, text: Text) -> Phrase:
+        folded = fold(text)
+        if folded.chars not in self._parsed:
+            self._parsed[folded.chars] = self._parse(folded.chars)
+        return Phrase(text, folded, self._parsed[folded.chars])
+
+    def _parse(self, chars: str) -> Parse:
+        taken = bytearray(len(chars))
+
+        def claim(start: int, end: int) -> bool:
+            if any(taken[start:end]):
+                return False
+            taken[start:end] = b"\1" * (end - start)
+            return True
+
+        for match in _NO_FIGURES.finditer(chars):
+            if not any(find_whens(match[0])) or not match[0][0].isdigit():
+                claim(*match.span())
+        whens = [when for when in find_whens(chars) if claim(when.start, when.end)]
+        years = [year for year in find_years(chars) if claim(year.start, year.end)]
+        amounts = [figure for figure in _amounts(chars) if claim(figure.start, figure.end)]
+        figures = [f for f in amounts if not ((idiom := idiom_of(chars, f)) and idiom.ignore)]
+        cues: list[Cue] = []
+        if not all(taken):
+            for cue in self._candidates(chars):
+                if (cues and cues[-1][2:] == cue[2:]) or claim(cue.start, cue.end):
+                    cues.append(cue)
+            rest = "".join(" " if used else char for char, used in zip(chars, taken, strict=True))
+            cues = sorted([*cues, *_unknown_names(rest)], key=lambda cue: cue.start)
+        return Parse(chars, figures, whens, years, cues)
+
+    def _candidates(self, chars: str) -> list[Cue]:
+        """Every wording that matches, leftmost first and then longest first."""
+        added, known = (
+            [
+                Cue(field, values, *match.span())
+                for field, values, pattern in source
+                if pattern.search(chars)
+                for match in pattern.finditer(chars)
+            ]
+            for source in (self._added, wordings())
+        )
+        known = [c for c in known if not any(a.start <= c.start < a.end >= c.end for a in added)]
+        known += [
+            Cue(field, tuple(filter(None, match.groups())) or (match[0],), *match.span())
+            for field, pattern in _PATTERNS.items()
+            for match in pattern.finditer(chars)
+        ]
+        return sorted(added + known, key=lambda cue: (cue.start, -cue.end))
+
+
+def idiom_of(chars: str, figure: Figure) -> Idiom | None:
+    if figure.end - figure.start == len(chars):
+        return None
+    aside = _ASIDE.match(chars, figure.end)
+    for idiom in idioms():
+        if (
+            (not idiom.figure or idiom.figure.fullmatch(chars, figure.start, figure.end))
+            and (not idiom.after or idiom.after.match(chars, aside.end() if aside else figure.end))
+            and (
+                not idiom.before
+                or idiom.before.search(chars, max(0, figure.start - 40), figure.start)
+            )
+        ):
+            return idiom
+    return None
+
+
+def place_of(text: Text) -> Place | None:
+    spots = [spot for spot in text.spots if spot]
+    match spots[0] if spots else None:
+        case Box(page=page):
+            boxes = [spot[1:] for spot in spots if isinstance(spot, Box) and spot.page == page]
+            lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+            left, top, right, bottom = min(lefts), min(tops), max(rights), max(bottoms)
+            box = round(left, 1), round(top, 1), round(right, 1), round(bottom, 1)
+            return Place(page=page, box=box)
+        case LinePosition(line, column):
+            return Place(line=line, column=column)
+        case CellPosition(sheet, cell):
+            return Place(sheet=sheet, cell=cell)
+    return None
+
+
+def _amounts(chars: str) -> Iterator[Figure]:
+    """Among words, a number with no unit, point or ▲ is a count."""
+    stands_alone = _ONLY_NUMBERS.fullmatch(chars)
+    for figure in find_figures(chars):
+        if stands_alone or not figure.is_bare_integer or chars[figure.start] == "▲":
+            yield figure
+
+
+def _unknown_names(rest: str) -> Iterator[Cue]:
+    """A figure named by words that we do not know must not pass for what its heading names."""
+    for match in _NAME_OF_AN_AMOUNT.finditer(rest):
+        is_shorthand = match["adjustment"] and not match["name"]
+        yield Cue("subject", ("shorthand" if is_shorthand else "unknown",), *match.span())

@@ -1,0 +1,129 @@
+"""Turns a mention into readings: what it is, for whom and when."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from itertools import product
+from typing import Any
+
+from extractor.document import Text, Trait
+from extractor.interpret.formulas import UNNAMED_TERM
+from extractor.interpret.labels import Mention
+from extractor.interpret.naming import Name, name_figure
+from extractor.interpret.references import References
+from extractor.interpret.refusal import Refusal
+from extractor.interpret.timing import Calendar
+from extractor.record.facts import Kind, Unit
+
+Qualifiers = dict[str, Any]
+
+_PARTS = {"reduction": "subsidy", "surcharge": "renewable_surcharge"}
+_SIZED_KINDS = ("energy_rate", "minimum_charge")
+
+
+@dataclass(slots=True, eq=False)
+class Reading:
+    """A fact in the making. Its neighbours may yet change its kind, or refuse it."""
+
+    mention: Mention
+    subject: str
+    kind: Kind
+    value: Decimal
+    unit: Unit | None
+    qualifiers: Qualifiers = field(default_factory=dict)
+    refusal: Refusal | None = None
+
+    def is_compatible(self, other: "Reading", *names: str) -> bool:
+        """Whether no qualifier among `names` tells the two apart."""
+        mine, theirs = self.qualifiers, other.qualifiers
+        return all(
+            mine.get(name) == theirs.get(name)
+            or (name not in ("block", "tax") and not (name in mine and name in theirs))
+            for name in names
+        )
+
+
+def printed(mention: Mention) -> Text:
+    return mention.phrase.printed(mention.figure.start, mention.figure.end)
+
+
+def read_mention(mention: Mention, calendar: Calendar, references: References) -> list[Reading]:
+    """Several, where one figure is printed for several areas, voltages or months."""
+    traits = printed(mention).traits
+    if any(traits):
+        _refuse_if_unsure(printed(mention))
+    if mention.refusal:
+        raise Refusal(mention.refusal, harmless=mention.refusal == UNNAMED_TERM)
+    name = name_figure(mention)
+    shared = _qualifiers(mention, name, references)
+    unit: Unit | None = "JPY/contract" if name.is_block else name.shape.unit
+    kind = "unit_price_change" if name.is_change and name.shape.kind == "unit_price" else name.shape.kind
+    readings = []
+    for timing, area, voltage in product(
+        calendar.timings(mention, name.shape), _several(mention, "area"), _voltages(mention, name)
+    ):
+        said = shared | timing | {"area": area, "voltage": voltage}
+        qualifiers = {k: v for k, v in said.items() if v and k not in name.shape.ignores}
+        readings.append(Reading(mention, name.subject, kind, name.value, unit, qualifiers))
+    return readings
+
+
+def _refuse_if_unsure(text: Text) -> None:
+    if text.has(Trait.DISPUTED):
+        raise Refusal("the second reading of its table disagrees")
+    if text.has(Trait.DOUBTFUL):
+        raise Refusal("its digits or its sign could not be made out for sure")
+
+
+def _qualifiers(mention: Mention, name: Name, references: References) -> Qualifiers:
+    kind = name.shape.kind
+    qualifiers: Qualifiers = {
+        "menu": _one(mention, "menu"),
+        "meter_reading": _one(mention, "meter_reading"),
+        "tax": "excluded" if mention.said("tax") == ("excluded",) else None,
+        "component": _one(mention, "component") if kind != "island_component" else None,
+        "working": None if mention.working is None else f"w{mention.working}",
+    }
+    if name.is_block or kind == "minimum_charge":
+        qualifiers["block"] = "minimum"
+    if name.is_block or kind in _SIZED_KINDS:
+        qualifiers["kwh"] = _one(mention, "kwh")
+    if kind in ("basic_charge", "model_bill", "flat_rate_adjustment"):
+        qualifiers["contract"] = _one(mention, "contract")
+    if "market" in kind and name.shape.timing == "averaged":
+        qualifiers["hours"] = _one(mention, "hours")
+        if clock := mention.said("clock"):
+            qualifiers["clock"] = "/".join(f"{int(hour):02}:00" for hour in clock)
+    if kind.startswith("model_bill"):
+        qualifiers["kwh"] = references.example_usage(mention.block)
+        qualifiers["stage"] = "before_subsidy" if mention.said("stage") == ("before",) else None
+    if kind == "model_bill_part":
+        qualifiers["part"] = _PARTS.get(name.subject, "fuel_adjustment")
+        qualifiers["within"] = "model_bill_change" if name.is_change else "model_bill"
+    if name.subject in ("total", "market", "procurement", "reduction", "surcharge"):
+        qualifiers["component"] = None
+    return qualifiers
+
+
+def _one(mention: Mention, name: str) -> str | None:
+    values = mention.said(name)
+    return values[0] if len(values) == 1 else None
+
+
+def _several(mention: Mention, name: str) -> tuple[str | None, ...]:
+    """A header that lists several speaks for each; a sentence that does settles nothing."""
+    for label in mention.labels:
+        if values := label.says.get(name):
+            is_header = label.is_own or (name == "voltage" and label.origin != "lead-in")
+            if len(values) == 1 or (is_header and len(values) < 3) or label.is_own:
+                return values
+            return (None,)
+    return (None,)
+
+
+def _voltages(mention: Mention, name: Name) -> tuple[str | None, ...]:
+    voltages = _several(mention, "voltage")
+    if not mention.said("voltage", own=True) and (name.is_block or mention.said("usual_voltage", own=True)):
+        return ("low",)
+    if voltages == (None,) and mention.said("usual_voltage"):
+        return ("low",)
+    return voltages

@@ -1,0 +1,114 @@
+"""What one part of a notice says about another: symbols, footnotes and the use of brackets."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from extractor.interpret.labels import Label, Span, label_of
+from extractor.interpret.phrases import Cue, Phrase
+
+T = TypeVar("T")
+
+_CUSTOMARY = {"α": "crude", "β": "lng", "γ": "coal"}
+_LEGEND = re.compile(r"(?:\(\)|括弧|かっこ|カッコ)(?:書き)?(?:内|の中)?(?:の(?:数値|数字|金額|単価))?は?[^。\]]+")
+_USAGE = re.compile(r"(?:使用(?:電力)?量[:は]?(?:月間?)?|月間?|\dA[、・,])([\d,]{3,7})kWh|(\d{3})kWh(?:/月|の?ご?使用|の場合)")
+
+
+def legend_spans(phrase: Phrase) -> list[Span]:
+    """Where the text explains what brackets mean, which says nothing of other figures."""
+    return [match.span() for match in _LEGEND.finditer(phrase.chars)]
+
+
+class References:
+    """Looks things up from a block of the document; the nearest statement wins."""
+
+    def __init__(self, phrases: Iterable[tuple[int, Phrase]]) -> None:
+        self._symbols: dict[str, list[tuple[int, Label]]] = defaultdict(list)
+        self._notes: dict[str, list[tuple[int, Label]]] = defaultdict(list)
+        self._anchors: dict[str, list[tuple[int, Label]]] = defaultdict(list)
+        self._legends: list[tuple[int, Label]] = []
+        self._usages: list[tuple[int, str]] = []
+        for block, phrase in phrases:
+            if phrase.parse.cues or phrase.folded.marks:
+                self._learn(block, phrase)
+
+    def define(self, symbol: str, block: int, label: Label) -> None:
+        self._symbols[symbol].append((block, replace(label, origin="symbol")))
+
+    def symbol(self, symbol: str, block: int) -> list[Label]:
+        """Its definition, and that of a symbol within it: α is the share of A, and A is crude."""
+        labels = []
+        if definition := _nearest(self._symbols.get(symbol, ()), block):
+            labels.append(definition)
+            for inner in definition.says.get("symbol", ()):
+                if inner_definition := _nearest(self._symbols.get(inner, ()), block):
+                    labels.append(inner_definition)
+        if symbol in _CUSTOMARY and not any(label.subjects for label in labels):
+            labels.append(Label("symbol", symbol).saying(subject=_CUSTOMARY[symbol]))
+        return labels
+
+    def legend(self, block: int) -> Label | None:
+        near = [(at, legend) for at, legend in self._legends if abs(at - block) <= 12]
+        return _nearest(near, block)
+
+    def footnotes(self, phrase: Phrase, block: int) -> list[Label]:
+        """The notes that the phrase's marks point to."""
+        found = (
+            next((note for at, note in self._notes.get(number, ()) if at > block), None)
+            for position, number in phrase.folded.marks
+            if position
+        )
+        return [note for note in found if note]
+
+    def anchor(self, note: Phrase, block: int) -> list[Label]:
+        """The words that a numbered footnote hangs on."""
+        anchors = self._anchors.get(note.note_number or "", ())
+        return [label for at, label in anchors if at < block][-1:]
+
+    def example_usage(self, block: int) -> str | None:
+        """The kWh that an example bill assumes."""
+        return _nearest(self._usages, block)
+
+    def _learn(self, block: int, phrase: Phrase) -> None:
+        parse = phrase.parse
+        for span in legend_spans(phrase):
+            self._legends.append((block, label_of(parse, "legend", span)))
+        for match in _USAGE.finditer(phrase.chars):
+            self._usages.append((block, (match[1] or match[2]).replace(",", "")))
+        for position, number in phrase.folded.marks:
+            if not position:
+                self._notes[number].append((block, remark_of(phrase)))
+            elif number:
+                anchor = label_of(parse, "note", (max(0, position - 16), position))
+                self._anchors[number].append((block, anchor.only("subject", "payer")))
+        defined = [cue for cue in parse.cues if _opens_definition(phrase.chars, cue)]
+        ends = [cue.start for cue in defined[1:]] + [len(phrase.chars)]
+        for cue, end in zip(defined, ends, strict=False):
+            label = label_of(parse, "symbol", (cue.end, end))
+            if label.subjects or "factor" in label.says.get("measure", ()):
+                self.define(cue.values[0], block, label.without("menu", "per", "when"))
+
+
+def remark_of(phrase: Phrase) -> Label:
+    """What a note says of the figures above it: their unit, or that tax or subsidy is left out."""
+    label = label_of(phrase.parse, "note", hidden=legend_spans(phrase))
+    about_others = set(label.subjects) - {"adjustment", "total", "shorthand", "unknown"}
+    if phrase.parse.figures or about_others:
+        return label.only()
+    is_before = label.says.get("stage") == ("before",) and not re.search("場合|前の?[^。]*から", label.text)
+    return label.only("tax", "scale", "sign", *(["stage"] if is_before else []))
+
+
+def _opens_definition(chars: str, cue: Cue) -> bool:
+    if cue.field != "symbol":
+        return False
+    follows = chars[cue.end : cue.end + 2]
+    if follows[:1] in (":", "="):
+        return follows[1:].isalpha() or bool(re.match(r"1(?:k|t|ト|キ)", chars[cue.end + 1 :]))
+    return cue.start == 0 and "①" <= chars[0] <= "⑳"
+
+
+def _nearest(entries: Sequence[tuple[int, T]], block: int) -> T | None:
+    return min(entries, key=lambda entry: abs(entry[0] - block))[1] if entries else None

@@ -1,0 +1,162 @@
+"""Gives each figure in running text, or within a cell, the labels of its own sentence."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from extractor.interpret.formulas import is_calculation, read_calculation
+from extractor.interpret.labels import Label, Mention, Span, label_of
+from extractor.interpret.phrases import Phrase, idiom_of
+from extractor.interpret.references import References, legend_spans
+from extractor.interpret.wording_after import label_after
+from extractor.japanese.numerals import Figure
+
+_LIST_FIELDS = {"area", "voltage", "block", "tax", "menu", "meter_reading", "when"}
+_NEW_STATEMENT = re.compile("となり|になり|であり|となった")
+_BRACKET = re.compile(r"[()]")
+
+
+def read_sentences(
+    phrase: Phrase, references: References, block: int, context: Sequence[Label] = ()
+) -> list[Mention]:
+    """Mentions with their own labels only; `context` may name the terms of a calculation."""
+    figures = phrase.parse.figures
+    if len(figures) == 1 and figures[0].end - figures[0].start == len(phrase.chars):
+        return [Mention(phrase, figures[0], [])]
+    mentions: list[Mention] = []
+    before: list[Label] = []
+    for span in _sentences(phrase.chars):
+        within = [figure for figure in figures if span[0] <= figure.start < span[1]]
+        if is_calculation(phrase.chars, within, span):
+            found = read_calculation(phrase, within, span, references, block, context)
+        else:
+            found = _Sentence(phrase, span, references, block).read(within)
+        for mention in found:
+            mention.labels += before
+        mentions += found
+        whole = label_of(phrase.parse, "lead-in", span, legend_spans(phrase))
+        before = [whole.only("subject", "payer", "commodity"), *before[:1]]
+    return mentions
+
+
+def _sentences(chars: str) -> Iterator[Span]:
+    stops = [match.end() for match in re.finditer(r"。(?!\))", chars)]
+    return pairwise(dict.fromkeys([0, *stops, len(chars)]))
+
+
+class _Sentence:
+    """Reads left to right. What led up to one figure still holds for the next, unless closed."""
+
+    def __init__(self, phrase: Phrase, span: Span, references: References, block: int) -> None:
+        self.phrase, self.span, self.references, self.block = phrase, span, references, block
+        self.hidden = legend_spans(phrase)
+        self.leads: list[Span] = []
+        self.mentions: list[Mention] = []
+
+    def read(self, figures: Sequence[Figure]) -> list[Mention]:
+        start = self.span[0]
+        for index, figure in enumerate(figures):
+            limit = figures[index + 1].start if index + 1 < len(figures) else self.span[1]
+            after, resume = label_after(self.phrase.parse, figure, limit)
+            self.mentions.append(self._mention(figure, (start, figure.start), after))
+            start = resume
+        self._share_final_verb()
+        return self.mentions
+
+    def _mention(self, figure: Figure, lead_span: Span, after: list[Label]) -> Mention:
+        chars = self.phrase.chars
+        self._close_asides(figure)
+        lead = label_of(self.phrase.parse, "clause", lead_span, self.hidden)
+        idiom = idiom_of(chars, figure)
+        labels = [Label("clause", chars[figure.start : figure.end + 6]).saying(**idiom.says)] if idiom else []
+        labels += [*after, *self._symbol_before(figure), lead]
+        mention = Mention(self.phrase, figure, labels)
+        if host := self._host(figure):
+            self._read_as_aside(mention, host)
+        else:
+            labels += self._earlier_leads(lead)
+        self.leads.append(lead_span)
+        if idiom and idiom.closes:
+            self._close(mention, lead_span)
+        return mention
+
+    def _earlier_leads(self, lead: Label) -> list[Label]:
+        is_list_item = lead.fields & _LIST_FIELDS and not _NEW_STATEMENT.search(lead.text)
+        spent = () if is_list_item and not lead.subjects else ("measure", "stage", "shift", "block")
+        return [
+            label_of(self.phrase.parse, "clause", span, self.hidden).without("symbol", *spent)
+            for span in reversed(self.leads[-24:])
+        ]
+
+    def _symbol_before(self, figure: Figure) -> list[Label]:
+        for cue in self.phrase.parse.cues:
+            link = self.phrase.chars[cue.end : figure.start] if cue.end <= figure.start else "?"
+            if cue.field == "symbol" and link in ("", " ", ":", "=", "×", "):", ")=", ")"):
+                return self.references.symbol(cue.values[0], self.block)
+        return []
+
+    def _host(self, figure: Figure) -> Mention | None:
+        """The figure that this one stands in brackets behind, as in ▲9.99円(前月比+0.18円)."""
+        opened = self._open_bracket(figure.start)
+        return next((m for m in reversed(self.mentions) if m.figure.end == opened), None)
+
+    def _read_as_aside(self, mention: Mention, host: Mention) -> None:
+        if not any(label.fields - {"per", "scale"} for label in mention.labels):
+            if legend := self.references.legend(self.block):
+                mention.labels.append(legend)
+            else:
+                mention.refusal = "nothing says what a figure in brackets is"
+        mention.labels += host.labels
+
+    def _open_bracket(self, position: int) -> int | None:
+        opened: list[int] = []
+        for match in _BRACKET.finditer(self.phrase.chars, max(self.span[0], position - 300), position):
+            opened = [*opened, match.start()] if match[0] == "(" else opened[:-1]
+        return opened[-1] if opened else None
+
+    def _close_asides(self, figure: Figure) -> None:
+        """Brackets that held the last figure are spent, with the noun that they explain."""
+        if not self.mentions:
+            return
+        chars, last = self.phrase.chars, self.mentions[-1].figure
+        opened = self._open_bracket(last.start)
+        closed = chars.find(")", last.end, figure.start)
+        if opened is not None and closed >= 0:
+            cues = self.phrase.parse.cues
+            nouns = [c.start for c in cues if c.field == "subject" and c.end == opened]
+            is_topic = chars[closed + 1] == "は"
+            self.hidden.append((opened if is_topic else min([opened, *nouns]), closed))
+
+    def _close(self, mention: Mention, lead_span: Span) -> None:
+        topic_end = max(lead_span[0], self.phrase.chars.rfind("は", *lead_span))
+        since_topic = label_of(self.phrase.parse, "clause", (topic_end, lead_span[1]), self.hidden)
+        if mention.said("measure") == ("earlier",) and not since_topic.fields & {"when", "shift"}:
+            mention.refusal = "an earlier price, of no stated month"
+        is_about_month = mention.said("measure") in (("earlier",), ("change",))
+        spent = (*self.phrase.parse.cues, *(self.phrase.parse.whens if is_about_month else ()))
+        self.hidden += [
+            (item.start, item.end)
+            for item in spent
+            if topic_end <= item.start < lead_span[1]
+            and getattr(item, "field", "when") in ("subject", "measure", "shift", "stage", "when")
+        ]
+
+    def _share_final_verb(self) -> None:
+        """In 低圧2.5円、高圧1.3円を値引き, the verb belongs to both."""
+        for later, earlier in pairwise(reversed([m for m in self.mentions if not self._host(m.figure)])):
+            between = self.phrase.chars[earlier.figure.end : later.figure.start]
+            lead = label_of(self.phrase.parse, "clause", (earlier.figure.end, later.figure.start))
+            idiom = idiom_of(self.phrase.chars, later.figure)
+            verb = later.labels[0]
+            is_verb = (idiom and idiom.after and idiom.says) or verb.text == "…"
+            is_parallel = any(lead.fields & _LIST_FIELDS & label.fields for label in earlier.labels)
+            if (
+                is_verb
+                and verb.subjects
+                and is_parallel
+                and not lead.subjects
+                and not _NEW_STATEMENT.search(between)
+            ):
+                for mention in self.mentions:
+                    if mention is earlier or self._host(mention.figure) is earlier:
+                        mention.labels.insert(0, Label("clause", "…", verb.says))

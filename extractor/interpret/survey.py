@@ -1,0 +1,118 @@
+"""Walks a document once, and collects every figure with its labels."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import takewhile
+
+from extractor.interpret.flattened import Line
+from extractor.interpret.grid import Row, distinct
+from extractor.interpret.labels import Label, Mention
+from extractor.interpret.layout import Block
+from extractor.interpret.outline import Outline, is_unit_line
+from extractor.interpret.phrases import Phrase
+from extractor.interpret.references import References, remark_of
+from extractor.interpret.sentences import read_sentences
+from extractor.interpret.tables import read_table
+from extractor.interpret.terms import stated_terms, window_terms
+from extractor.record.facts import Term
+
+
+def phrases_of(blocks: Sequence[Block]) -> Iterator[tuple[int, Phrase]]:
+    for number, block in enumerate(blocks):
+        if isinstance(block, Line):
+            yield number, block.phrase
+        else:
+            yield from ((number, cell.phrase) for cell in distinct([c for row in block for c in row]))
+
+
+@dataclass
+class Survey:
+    references: References
+    anchor: str | None
+    mentions: list[Mention] = field(default_factory=list)
+    terms: list[Term] = field(default_factory=list)
+    _outline: Outline = field(default_factory=Outline)
+    _line_above: list[Label] = field(default_factory=list)
+
+    def walk(self, blocks: Sequence[Block]) -> None:
+        for number, block in enumerate(blocks):
+            if isinstance(block, Line):
+                found = self._read_line(block, number)
+            else:
+                found = self._read_table(block, number, blocks[number + 1 : number + 7])
+            for mention in found:
+                mention.block, mention.section = number, self._outline.section
+            self.mentions += found
+
+    def _read_line(self, line: Line, number: int) -> list[Mention]:
+        phrase = line.phrase
+        context = self._outline.labels(with_note=True)
+        self.terms += stated_terms(phrase, context, self.anchor)
+        if not phrase.parse.figures or line.level is not None:
+            self._outline.read(phrase, line.level)
+            self._line_above = []
+        if not phrase.parse.figures:
+            return []
+        self._outline.pass_content()
+        mentions = read_sentences(phrase, self.references, number, context)
+        carried = self._carried_over(mentions[0]) if mentions else []
+        shared = carried + self.references.anchor(phrase, number)
+        shared += self.references.footnotes(phrase, number)
+        if mentions:
+            is_item = "。" not in phrase.chars
+            self._line_above = (mentions[-1].labels + carried)[:12] if is_item else []
+        for mention in mentions:
+            mention.labels += shared + context
+            if line.is_headless_row:
+                mention.refusal = "it stands in a row of figures whose headers cannot be matched"
+        return mentions
+
+    def _carried_over(self, first: Mention) -> list[Label]:
+        """A line such as 高圧 ▲0.50円 goes on from one like 燃料費調整単価 低圧 ▲1.00円."""
+        fields = {name for label in first.labels for name in label.fields} - {"per", "scale"}
+        above = {name for label in self._line_above for name in label.fields}
+        if fields == {"measure"} or (fields and "subject" not in fields and fields <= above):
+            spent = ("measure", "shift", "block", *fields)
+            return [label.without(*spent) for label in self._line_above]
+        return []
+
+    def _read_table(self, rows: list[Row], number: int, following: Sequence[Block]) -> list[Mention]:
+        self._outline.pass_content(ends_note=True)
+        self._line_above = []
+        context = self._outline.labels()
+        notes = takewhile(_is_note, following)
+        remarks = [remark_of(line.phrase) for line in notes if isinstance(line, Line) and not line.phrase.note_number]
+        context += [remark for remark in remarks if remark.fields]
+        has_year = any(label.year for label in context)
+        self.terms += window_terms(rows)
+        for _, phrase in phrases_of([rows]):
+            if len(phrase.chars) > 20:
+                self.terms += stated_terms(phrase, context, self.anchor)
+        mentions = list(read_table(rows, self.references, number, None if has_year else self.anchor))
+        _mark_billing_months(mentions)
+        for mention in mentions:
+            mention.labels += context
+        return mentions
+
+
+def _is_note(block: Block) -> bool:
+    return isinstance(block, Line) and (block.phrase.note_number is not None or is_unit_line(block.phrase))
+
+
+def _mark_billing_months(mentions: Sequence[Mention]) -> None:
+    """A bare 2025年5月 over a trade price is the month traded, unless it also dates a price."""
+    priced = {"adjustment", "total", "average_fuel"}
+    if not any("crude" in label.subjects or "spot" in label.subjects for m in mentions for label in m.labels):
+        return
+    billing = {
+        id(label)
+        for mention in mentions
+        if priced.intersection(mention.said("subject")[:1])
+        for label in mention.labels
+        if label.whens
+    }
+    for mention in mentions:
+        mention.labels = [
+            replace(label).saying(dates_prices="yes") if id(label) in billing else label
+            for label in mention.labels
+        ]

@@ -1,0 +1,162 @@
+"""Gives each figure in a table the labels of its row and its column."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import takewhile
+
+from extractor.interpret.grid import GridCell, Row, distinct, holds_values
+from extractor.interpret.labels import Label, Mention, Origin
+from extractor.interpret.references import References
+from extractor.interpret.sentences import read_sentences
+from extractor.interpret.years import fill_years
+
+NO_HEADER = "its column has no header"
+
+_FROM_CORNER = ("tax", "scale", "per", "voltage", "area", "subject", "when", "stage", "payer")
+_UNIT_FIELDS = {"scale", "per", "tax"}
+
+
+def read_table(
+    rows: Sequence[Row], references: References, block: int, anchor: str | None
+) -> Iterator[Mention]:
+    """`anchor` is a month that the table is likely to hold, for headers that give no year."""
+    for line in (*rows, *zip(*rows, strict=True)):
+        fill_years([cell for cell in distinct(line) if cell.role == "label"], anchor)
+    table = _Table(references, block)
+    for index, row in enumerate(rows):
+        has_data = holds_values(row)
+        if has_data:
+            table.headers_are_fresh = False
+        else:
+            table.read_header(row)
+        for column, cell in enumerate(row):
+            if cell and cell.role != "gap" and cell.phrase.parse.figures:
+                for mention in table.read_cell(cell, row, column):
+                    mention.position = index, column
+                    yield mention
+
+
+class _Table:
+    """Reads top to bottom, keeping the header rows and the band that the next row stands under."""
+
+    def __init__(self, references: References, block: int) -> None:
+        self.references, self.block = references, block
+        self.headers: list[Row] = []
+        self.headers_are_fresh = True
+        self.bands: list[Label] = []
+        self._labels: dict[tuple[GridCell, Origin, GridCell | None], list[Label]] = {}
+
+    def read_header(self, row: Row) -> None:
+        cells = distinct(row)
+        if any(cell.role == "gap" for cell in cells):
+            return
+        if len(cells) == 1 and row[0]:
+            self._enter_band(cells[0])
+        elif self._is_header(row):
+            if not self.headers_are_fresh:
+                self.headers = [old for old in self.headers if not _same_fields(old, row)][:-1]
+            self.headers = [*self.headers[-5:], row]
+            self.headers_are_fresh = True
+
+    def read_cell(self, cell: GridCell, row: Row, column: int) -> list[Mention]:
+        mentions = read_sentences(cell.phrase, self.references, self.block)
+        beside, further = _row_headers(row, column)
+        above = distinct([header[column] for header in reversed(self.headers)])
+        labels = self.references.footnotes(cell.phrase, self.block) + _unit_beside(row, column)
+        for index, header in beside:
+            labels += self._labels_of(header, "row", self._cell_above(index))
+        for header in above:
+            if header is not cell and header.role == "label":
+                labels += self._labels_of(header, "column", self._cell_beside(header))
+        labels += [header.label.without("measure", "stage") for _, header in further]
+        labels += self.bands + self._corner(beside)
+        is_headless = not above and self._others_have_headers(row)
+        for mention in mentions:
+            mention.labels += labels
+            if is_headless and cell.role == "value":
+                mention.refusal = NO_HEADER
+        return mentions
+
+    def _is_header(self, row: Row) -> bool:
+        """Not a row whose values are yet to come, which has labels only on its left."""
+        if not self.headers or self.headers_are_fresh:
+            return not self.headers or len(distinct(row)) > 1 or not row[0]
+        filled = max(index for index, cell in enumerate(row) if cell)
+        return filled >= len(row) / 2 and any(cell.label.fields for cell in distinct(row[1:]))
+
+    def _enter_band(self, cell: GridCell) -> None:
+        """A label across the table stands over the rows below, until the next of its sort."""
+        label = replace(cell.label, origin="corner" if not self.headers else "row")
+        rivals = label.fields - _UNIT_FIELDS
+        kept = [band for band in self.bands if band.origin == "corner" or band.fields - rivals == band.fields]
+        self.bands = [label, *kept[:3]]
+
+    def _labels_of(self, cell: GridCell, origin: Origin, cross: GridCell | None) -> list[Label]:
+        """`cross` is the header's own header, which may say that its months are usage months."""
+        if (cell, origin, cross) not in self._labels:
+            label = replace(cell.label, origin=origin)
+            if cross and len(cross.label.says.get("basis", ())) == 1:
+                label = label.saying(basis=cross.label.says["basis"][0])
+            labels = [label, *self.references.footnotes(cell.phrase, self.block)]
+            if not label.subjects and len(symbols := label.says.get("symbol", ())) == 1:
+                if len(label.text.strip("():")) <= 2 or "factor" in label.says.get("measure", ()):
+                    labels += self.references.symbol(symbols[0], self.block)
+            self._labels[cell, origin, cross] = labels
+        return self._labels[cell, origin, cross]
+
+    def _cell_above(self, column: int) -> GridCell | None:
+        return next(filter(None, (header[column] for header in reversed(self.headers))), None)
+
+    def _cell_beside(self, cell: GridCell) -> GridCell | None:
+        row = next(header for header in self.headers if cell in header)
+        named = [other for other in distinct(row[: row.index(cell)]) if not other.label.whens]
+        return named[-1] if named else None
+
+    def _corner(self, beside: Sequence[tuple[int, GridCell]]) -> list[Label]:
+        cells = distinct([header[index] for header in self.headers for index, _ in beside])
+        return [
+            replace(cell.label.only(*_FROM_CORNER), origin="corner", year=cell.label.year)
+            for cell in cells
+            if cell.label.fields or cell.label.year
+        ]
+
+    def _others_have_headers(self, row: Row) -> bool:
+        columns = [index for index, cell in enumerate(row) if cell and cell.role == "value"]
+        above = (self._cell_above(index) for index in columns)
+        return any(cell and cell.label.fields & {"when", "area", "voltage", "stage"} for cell in above)
+
+
+def _row_headers(
+    row: Row, column: int
+) -> tuple[list[tuple[int, GridCell]], list[tuple[int, GridCell]]]:
+    """The labels right before the run of values, nearest first, and those that open the row."""
+    own = row[column]
+    left = [(i, cell) for i, cell in enumerate(row[:column]) if cell and cell is not own]
+    left = list({cell: (i, cell) for i, cell in left}.values())
+    while left and (left[-1][1].role != "label" or _is_unit(left[-1][1])):
+        left.pop()
+    beside = list(takewhile(lambda entry: entry[1].role == "label", reversed(left)))
+    opening = list(takewhile(lambda entry: entry[1].role == "label", left))
+    if len(beside) == len(left):
+        return beside + [entry for entry in _units(row, column)], []
+    if not any(cell.label.fields for _, cell in beside):
+        return beside + opening[::-1], []
+    return beside, opening[::-1]
+
+
+def _units(row: Row, column: int) -> list[tuple[int, GridCell]]:
+    return [(i, cell) for i, cell in enumerate(row[:column]) if cell and _is_unit(cell)]
+
+
+def _is_unit(cell: GridCell) -> bool:
+    return cell.role == "label" and cell.label.text[:1] in ("円", "銭")
+
+
+def _unit_beside(row: Row, column: int) -> list[Label]:
+    following = row[column + 1] if column + 1 < len(row) else None
+    return [following.label] if following and _is_unit(following) else []
+
+
+def _same_fields(one: Row, other: Row) -> bool:
+    fields = [{name for cell in distinct(row[1:]) for name in cell.label.fields} for row in (one, other)]
+    return bool(fields[0] & fields[1])

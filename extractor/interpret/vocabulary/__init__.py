@@ -1,0 +1,104 @@
+"""The trade's wordings and the shapes of its figures, loaded from the TOML files beside this."""
+
+import re
+import tomllib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from extractor.record.facts import Kind, TermKind, Unit
+
+
+class Wording(NamedTuple):
+    field: str
+    values: tuple[str, ...]
+    pattern: re.Pattern[str]
+
+
+@dataclass(frozen=True)
+class Idiom:
+    figure: re.Pattern[str] | None
+    before: re.Pattern[str] | None
+    after: re.Pattern[str] | None
+    says: Mapping[str, str]
+    ignore: bool
+    closes: bool
+
+
+@dataclass(frozen=True)
+class Shape:
+    """What a figure of one kind can look like. kinds.toml explains the fields."""
+
+    kind: Kind
+    size: Sequence[Decimal]
+    block_size: Sequence[Decimal]
+    places: Sequence[int]
+    subjects: Sequence[str] = ()
+    unit: Unit | None = None
+    per: Sequence[str] = ()
+    sign: Literal["kept", "dropped", "never"] = "kept"
+    timing: Literal["monthly", "averaged", "standing"] = "monthly"
+    ignores: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class TermWording:
+    kind: TermKind
+    wording: re.Pattern[str]
+    value: str | None = None
+    about: Kind | None = None
+
+
+@cache
+def wordings() -> tuple[Wording, ...]:
+    return tuple(
+        Wording(field, tuple(value.split()), re.compile(pattern))
+        for field, entries in _load("wordings").items()
+        for value, patterns in entries.items()
+        for pattern in patterns
+    )
+
+
+@cache
+def idioms() -> tuple[Idiom, ...]:
+    return tuple(
+        Idiom(
+            re.compile(entry["figure"]) if "figure" in entry else None,
+            re.compile(f"(?:{entry['before']})$") if "before" in entry else None,
+            re.compile(entry["after"]) if "after" in entry else None,
+            entry.get("says", {}),
+            entry.get("ignore", False),
+            entry.get("closes", False),
+        )
+        for entry in _load("idioms")["idiom"]
+    )
+
+
+@cache
+def shapes() -> dict[str, Shape]:
+    found = {}
+    for kind, entry in _load("kinds").items():
+        for name in ("size", "block_size"):
+            entry[name] = [Decimal(bound) for bound in entry.get(name, ())]
+        found[kind] = Shape(kind, **entry)
+    return found
+
+
+@cache
+def shapes_of(subject: str) -> tuple[Shape, ...]:
+    return tuple(shape for shape in shapes().values() if subject in shape.subjects)
+
+
+@cache
+def term_wordings() -> tuple[TermWording, ...]:
+    return tuple(
+        TermWording(**entry | {"wording": re.compile(entry["wording"])})
+        for entry in _load("terms")["term"]
+    )
+
+
+def _load(name: str) -> dict[Any, Any]:
+    return tomllib.loads(Path(__file__).with_name(f"{name}.toml").read_text("utf-8"))

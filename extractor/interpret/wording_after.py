@@ -1,0 +1,25 @@
+"""Words that follow a figure and name it: 517.28円(最低料金), or 2.5円の国の補助金."""
+
+import re
+
+from extractor.interpret.labels import Label, label_of
+from extractor.interpret.phrases import Parse
+from extractor.japanese.numerals import Figure
+
+_ASIDE = re.compile(r"\((?:[^()]|\([^()]*\)){1,60}\)")
+_NOUN_PHRASE = re.compile(r"の[^、。がをはにと]*(?:による[^、。がをはにと]*)?")
+_TIER = re.compile(r" ?(?:~|\d+kWh)[\d~kWh超をこえるまで ]*$")
+
+
+def label_after(parse: Parse, figure: Figure, limit: int) -> tuple[list[Label], int]:
+    """The label, if there is one before `limit`, and where the text goes on after it."""
+    chars = parse.chars
+    if aside := _ASIDE.match(chars, figure.end, limit):
+        return [label_of(parse, "clause", (figure.end + 1, aside.end() - 1))], aside.end()
+    if noun := _NOUN_PHRASE.match(chars, figure.end, limit):
+        label = label_of(parse, "clause", noun.span())
+        if label.subjects and noun.end() < limit + (limit == len(chars)):
+            return [label.only("subject", "payer")], noun.end()
+    if limit == len(chars) and _TIER.match(chars, figure.end):
+        return [label_of(parse, "clause", (figure.end, limit)).only("kwh")], limit
+    return [], figure.end

@@ -1,0 +1,151 @@
+"""Dates, months, month ranges and fiscal years in folded text, in Western or era years."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal
+
+from extractor.months import month_of, ordinal
+
+Basis = Literal["billing", "invoice", "usage", "plain"]
+
+_ERAS = {"令和": 2018, "R": 2018, "平成": 1988, "H": 1988}
+_ERA_YEAR = r"(?:令和|平成|(?<![A-Za-z])[RH]\.?)(?:\d{1,2}|元)"
+_FULL_YEAR = rf"(?:{_ERA_YEAR}|(?<!\d)(?:19|20)\d\d)"
+_MONTH = r"(?:1[0-2]|0?[1-9])"
+_DAY = r"(?:3[01]|[12]\d|0?[1-9])"
+_YEAR_IN_WORDS = (
+    rf"(?P<year>{_FULL_YEAR}|(?<![\d.])'?[12]\d(?=年度?{_MONTH}[月~]))"
+    rf"(?:\({_FULL_YEAR}\))?年(?P<fiscal>度)?(?:\({_FULL_YEAR}年度?\))?"
+)
+_SUFFIX = (
+    r"(?:度|分|の)?(?:(?:電気)?の?[ご御]?(?P<basis>検針|計量|使用|利用|請求|お?支払い?)(?:月?分|月)?"
+    r"(?![日量者書額期])|(?P<billed>(?<=[分度])|料金|(?=電気料金)|適用分?))?"
+)
+_POINT = re.compile(
+    rf"""(?:(?:{_YEAR_IN_WORDS}の?)?(?<!\d)(?P<month>{_MONTH})
+            (?:月(?!あたり|当た?り|につき)(?:(?P<day>{_DAY}|末)日(?!検針))?|(?=(?:[~・、,-]{_MONTH}){{1,3}}月))
+         |(?P<short_year>{_FULL_YEAR})(?P<stop>[./-])(?P<short_month>{_MONTH})
+            (?:(?P=stop)(?P<short_day>{_DAY}))?(?![\d円銭]|[.,]\d)月?
+    ){_SUFFIX}""",
+    re.VERBOSE,
+)
+_YEAR_ALONE = re.compile(rf"{_YEAR_IN_WORDS}|^(?P<bare>20[0-4]\d)$")
+_RANGE_LINK = re.compile(r"(?:\([^()]{0,16}\))?(?:~|-|から|より)(?:翌年|同年)?")
+_LIST_LINK = re.compile(r"[・、,]|および|及び|と")
+_COMPARED = re.compile(
+    r"(?:電気)?(?:料金|単価)?(?:\([^()]{0,16}\))?(?:との|と比|に比|比|対比|からの[増変差]|から[\d+▲-]|より[\d+▲-])"
+)
+_BASES: dict[str, Basis] = {"検針": "billing", "計量": "billing", "使用": "usage", "利用": "usage"}
+
+
+@dataclass(frozen=True, slots=True)
+class Point:
+    """A month or a day, whose year may stand elsewhere."""
+
+    year: int | None
+    month: int
+    day: int | None = None
+
+    def near(self, anchor: str, ahead: int = 6) -> str:
+        """The month, taken to lie at most `ahead` months after `anchor` if it has no year."""
+        if self.year:
+            return month_of(self.year, self.month)
+        latest = ordinal(anchor) + ahead
+        return month_of((latest - self.month + 1) // 12, self.month)
+
+
+@dataclass(frozen=True, slots=True)
+class When:
+    """One month or day, a range of them, or a list of months (8月・10月分)."""
+
+    start: int
+    end: int
+    points: tuple[Point, ...]
+    is_range: bool
+    basis: Basis
+    is_compared: bool  # 4月分との差 dates what the figure is compared with, not the figure.
+
+    @property
+    def has_days(self) -> bool:
+        return any(point.day for point in self.points)
+
+    def as_date(self) -> date | None:
+        point = self.points[0]
+        try:
+            return date(point.year or 0, point.month, point.day or 0)
+        except ValueError:
+            return None
+
+
+@dataclass(frozen=True, slots=True)
+class Year:
+    start: int
+    end: int
+    number: int
+    is_fiscal: bool
+
+    def of(self, month: int) -> int:
+        """A fiscal year (年度) runs from April to March."""
+        return self.number + (self.is_fiscal and month < 4)
+
+
+def find_whens(chars: str) -> Iterator[When]:
+    run: list[re.Match[str]] = []
+    is_range = False
+    for match in _POINT.finditer(chars):
+        link = chars[run[-1].end() : match.start()] if run else ""
+        if len(run) == 1 and _RANGE_LINK.fullmatch(link):
+            is_range = True
+        elif run and (is_range or not _continues_list(run[-1], link, match)):
+            yield _when(run, is_range)
+            run, is_range = [], False
+        run.append(match)
+    if run:
+        yield _when(run, is_range)
+
+
+def find_years(chars: str) -> Iterator[Year]:
+    for match in _YEAR_ALONE.finditer(chars):
+        number = _year_number(match["year"] or match["bare"])
+        yield Year(match.start(), match.end(), number, bool(match["fiscal"]))
+
+
+def _continues_list(previous: re.Match[str], link: str, match: re.Match[str]) -> bool:
+    bases = {_basis(previous), _basis(match)} - {"plain"}
+    return bool(_LIST_LINK.fullmatch(link)) and len(bases) < 2 and not previous["day"]
+
+
+def _when(run: list[re.Match[str]], is_range: bool) -> When:
+    points = [_point(match) for match in run]
+    for index in range(1, len(points)):
+        before, point = points[index - 1], points[index]
+        if before.year and not point.year:
+            points[index] = Point(before.year + (point.month < before.month), point.month, point.day)
+    basis = next((basis for basis in map(_basis, reversed(run)) if basis != "plain"), "plain")
+    end = run[-1].end()
+    compared = bool(_COMPARED.match(run[-1].string, end))
+    return When(run[0].start(), end, tuple(points), is_range, basis, compared)
+
+
+def _point(match: re.Match[str]) -> Point:
+    month = int(match["month"] or match["short_month"])
+    printed_year, day = match["year"] or match["short_year"], match["day"] or match["short_day"]
+    year = Year(0, 0, _year_number(printed_year), bool(match["fiscal"])) if printed_year else None
+    return Point(year.of(month) if year else None, month, 31 if day == "末" else day and int(day))
+
+
+def _basis(match: re.Match[str]) -> Basis:
+    if match["basis"]:
+        return _BASES.get(match["basis"], "invoice")
+    return "plain" if match["billed"] is None else "billing"
+
+
+def _year_number(printed: str) -> int:
+    digits = "".join(filter(str.isdigit, printed))
+    number = int(digits or 1)
+    for era, offset in _ERAS.items():
+        if printed.startswith(era):
+            return offset + number
+    return number if number > 99 else 2000 + number
