@@ -142,7 +142,7 @@ class Inquiry:
 def _preference(equation: Equation) -> tuple[bool, bool, bool]:
     """The most telling evidence first: binding, from the notice alone, and a formula."""
     expr = equation.readings[0].expr
-    is_outside = any(node.entry for node in expr.inputs())
+    is_outside = any(node.entry for node in expr.inputs)
     return equation.on_failure != "mismatch", is_outside, not expr.args
 
 

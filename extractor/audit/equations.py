@@ -37,12 +37,15 @@ class Reading:
 
     @property
     def is_exact(self) -> bool:
-        nodes = (self.expr, *self.expr.inputs())
-        return all(node.low == node.high for node in nodes)
+        return self.expr.is_exact
+
+    @property
+    def sources(self) -> list[str]:
+        return list(dict.fromkeys(node.entry.source for node in self.expr.inputs if node.entry))
 
     @property
     def is_confirmed(self) -> bool:
-        return all(node.entry.confirmed for node in self.expr.inputs() if node.entry)
+        return all(node.entry.confirmed for node in self.expr.inputs if node.entry)
 
 
 @dataclass(slots=True, eq=False)
@@ -74,7 +77,7 @@ class Equation:
 
     def figures(self) -> list[Figure]:
         """The printed inputs of every reading."""
-        nodes = (node for reading in self.readings for node in reading.expr.inputs())
+        nodes = (node for reading in self.readings for node in reading.expr.inputs)
         return list(dict.fromkeys(node.figure for node in nodes if node.figure))
 
 

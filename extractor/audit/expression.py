@@ -5,7 +5,7 @@ range, `low` to `high`, which is one number unless an input is known only within
 """
 
 import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import (
     MAX_PREC,
@@ -52,6 +52,9 @@ class Expr:
     high: Decimal
     args: tuple["Expr", ...] = ()
     places: int = 0
+    leaves: tuple["Expr", ...] = ()
+    # Neither the result nor anything on the way to it is a range.
+    is_exact: bool = True
     name: str = ""
     figure: Figure | None = None
     entry: Entry | None = None
@@ -86,13 +89,9 @@ class Expr:
     def distance(self, value: Decimal) -> Decimal:
         return max(self.low - value, value - self.high, Decimal(0))
 
-    def inputs(self) -> Iterator["Expr"]:
-        pending = [self]
-        while pending:
-            node = pending.pop()
-            if node.op == "input":
-                yield node
-            pending.extend(reversed(node.args))
+    @property
+    def inputs(self) -> tuple["Expr", ...]:
+        return (self,) if self.op == "input" else self.leaves
 
     def replacing(self, figure: Figure, other: "Expr") -> "Expr":
         if not self.args:
@@ -104,7 +103,7 @@ class Expr:
         """What the figure must be for this to give `result`, where that can be worked back."""
         if self.figure is figure:
             return result.rounded(figure.places)
-        holders = [arg for arg in self.args if any(i.figure is figure for i in arg.inputs())]
+        holders = [arg for arg in self.args if any(i.figure is figure for i in arg.inputs)]
         if len(holders) != 1:
             return None
         holder = holders[0]
@@ -132,7 +131,8 @@ def printed(figure: Figure) -> Expr:
 
 
 def known(name: str, entry: Entry, low: Decimal, high: Decimal | None = None) -> Expr:
-    return Expr("input", low, low if high is None else high, name=name, entry=entry)
+    high = low if high is None else high
+    return Expr("input", low, high, is_exact=low == high, name=name, entry=entry)
 
 
 def total(terms: list[Expr]) -> Expr:
@@ -155,7 +155,12 @@ def apply(op: str, *args: Expr, places: int = 0) -> Expr:
     else:
         assert op == "BETWEEN", op
         low, high = min(arg.low for arg in args), max(arg.high for arg in args)
-    return Expr(op, low, high, args, places)
+    leaves: tuple[Expr, ...] = ()
+    is_exact = low == high
+    for arg in args:
+        leaves += arg.inputs
+        is_exact = is_exact and arg.is_exact
+    return Expr(op, low, high, args, places, leaves, is_exact)
 
 
 def round_to(value: Decimal, places: int, mode: str = ROUND_HALF_UP) -> Decimal:

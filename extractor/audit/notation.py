@@ -53,7 +53,7 @@ def working(expr: Expr) -> str:
 
 def formula(expr: Expr) -> Formula | None:
     """None where the result rests on a range, which a cell cannot hold."""
-    if expr.low != expr.high or any(node.low != node.high for node in expr.inputs()):
+    if not expr.is_exact:
         return None
     operands: dict[object, Operand] = {}
 

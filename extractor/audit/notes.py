@@ -111,7 +111,7 @@ def _note(rule: str, misses: list[_Miss], message: Message) -> Check:
         verdict="note",
         subject=first.subject.fact.id,
         inputs=[each.subject.fact.id for each, _ in others],
-        basis="reference" if any(node.entry for node in expr.inputs()) else "notice",
+        basis="reference" if any(node.entry for node in expr.inputs) else "notice",
         published=notation.plain(first.subject.value),
         recomputed=notation.plain(expr.low) if expr.low == expr.high else None,
         working=notation.working(expr),

@@ -55,7 +55,7 @@ class _Prover:
         fit = self._inquiry.fits[equation] if equation else None
         if equation is None or fit is None:
             return self._without_fit(figure, equation)
-        needed = (self.standing(node.figure) for node in fit.expr.inputs() if node.figure)
+        needed = (self.standing(node.figure) for node in fit.expr.inputs if node.figure)
         is_bounded = figure.kind in PRICE_PARTS and not fit.is_exact
         chain = [_Standing("bounded" if is_bounded else "proven", fit.scheme), *needed]
         proof = min((link.proof for link in chain), key=_WEAKEST_FIRST.index)
@@ -79,7 +79,7 @@ class _Prover:
 
 
 def _price(figure: Figure, standing: _Standing) -> Price:
-    said = {}
+    said: dict[str, object] = {}
     for fact in reversed(figure.facts):
         said |= {name: value for name in _QUALIFIERS if (value := getattr(fact, name))}
     return Price.model_validate(

@@ -45,5 +45,5 @@ def scheme_prices(reference: Reference, area: str, voltage: str, month: str) -> 
     return {
         price.scheme.id: round_to(price.readings[0].expr.middle, SEN)
         for price in standard_prices(reference, area, voltage, month)
-        if price.readings and not (price.is_block or price.missing)
+        if price.readings and not price.is_block and reference.subsidy(month, "low")
     }

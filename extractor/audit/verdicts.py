@@ -59,7 +59,7 @@ def _mismatch(culprit: Culprit, inputs: Inputs, inquiry: Inquiry) -> Check:
         "recomputed": notation.result(reading.expr),
     }
     lead = "differs" if reading.expr.args else f"differs_from_{check.basis}"
-    evidence = [figure, *(node.figure for node in reading.expr.inputs() if node.figure)]
+    evidence = [figure, *(node.figure for node in reading.expr.inputs if node.figure)]
     check.message = joined(
         say(lead, **values),
         _how(reading),
@@ -104,7 +104,7 @@ def _check(equation: Equation, inquiry: Inquiry) -> Check:
 
 def _recomputed(rule: str, verdict: Verdict, figure: Figure, reading: Reading) -> Check:
     expr = reading.expr
-    nodes = list(expr.inputs())
+    nodes = expr.inputs
     entries = [node.entry for node in nodes if node.entry]
     return Check(
         rule=rule,
@@ -117,7 +117,7 @@ def _recomputed(rule: str, verdict: Verdict, figure: Figure, reading: Reading) -
         working=notation.working(expr),
         formula=notation.formula(expr),
         scheme=reading.scheme,
-        sources=list(dict.fromkeys(entry.source for entry in entries)),
+        sources=reading.sources,
         cites=list({(c.sha256, c.fact): c for entry in entries for c in entry.cites}.values()),
     )
 

@@ -1,6 +1,5 @@
 """What is known outside a notice: schemes, subsidies, surcharges, trade and market prices."""
 
-import hashlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
@@ -58,17 +57,6 @@ class Reference:
     def last_month(self) -> str:
         """The last bill that the data was kept up for, as its subsidies show."""
         return max((entry.through for entry in self.subsidies if entry.confirmed), default="")
-
-    @cached_property
-    def fingerprint(self) -> str:
-        """Changes with the data, and not with the names or places of its files."""
-        entries = (*self.schemes, *self.subsidies, *self.surcharges, *self.trade)
-        content = (
-            [entry.model_dump_json() for entry in entries],
-            sorted(self.imports.totals.items()),
-            sorted(self.spot.slots.items()),
-        )
-        return hashlib.sha256(repr(content).encode()).hexdigest()
 
     @cached_property
     def _trade_by_period(self) -> dict[str, TradePrices]:

@@ -99,16 +99,16 @@ def _part(inputs: Inputs, part: Figure) -> list[Expr]:
 
 def _amount(inputs: Inputs, name: str, where: Where, kwh: Expr) -> Expr:
     """What a month's usage pays for the fuel adjustment, the surcharge or the subsidy."""
-    if where.month is None:
+    if (month := where.month) is None:
         raise MissingInputError("month")
     where = where._replace(voltage=where.voltage or "low")
     if name == "renewable_surcharge":
-        return kwh * inputs.surcharge(where, where.month)
+        return kwh * inputs.surcharge(where, month)
     if name == "subsidy":
-        return kwh * (inputs.subsidy(where, where.month) or constant(0))
+        return kwh * (inputs.subsidy(where, month) or constant(0))
     price = inputs.printed("unit_price", where)
     if price is None:
-        raise MissingInputError(f"unit_price {where.month}")
+        raise MissingInputError(f"unit_price {month}")
     if block := inputs.printed("unit_price", where._replace(block="minimum")):
         return total([block, (kwh - inputs.block_size(where)) * price])
     return kwh * price

@@ -16,7 +16,7 @@ def prices(inputs: Inputs) -> Iterator[Equation]:
         for each in corroborated(stage):
             yield each
             if fit := each.fit():
-                starts = (node.figure for node in fit.expr.inputs() if node.figure in deducted)
+                starts = (node.figure for node in fit.expr.inputs if node.figure in deducted)
                 earlier = (deducted[start] for start in starts if start)
                 deducted[each.subject] = set(fit.parts).union(*earlier)
 

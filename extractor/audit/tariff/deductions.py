@@ -55,7 +55,7 @@ class Deductions:
             return None if is_billing_month and not self._mentions_subsidy(bill) else str(error)
         # Okinawa has a subsidy of its own, of which the reference knows nothing.
         is_local = self.where.area == "okinawa" and not (subsidy and subsidy.figure)
-        return f"subsidy {bill}" if is_local else None
+        return "local_subsidy" if is_local else None
 
     def may_follow_usage(self, month: str) -> bool:
         """Some retailers count the subsidy by usage month and the fuel part by bill, unsaid."""

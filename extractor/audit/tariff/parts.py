@@ -57,7 +57,8 @@ def _caps(
     cap = inputs.printed("cap_fuel_price", where)
     # A cap beside several menus may be for the regulated one only.
     is_certain = cap is not None and len(notice.price_menus) <= 1 and where.voltage == "low"
-    cap = cap or (scheme and scheme_parameter(scheme, "cap_fuel_price", where))
+    if cap is None and scheme:
+        cap = scheme_parameter(scheme, "cap_fuel_price", where)
     if cap is None or (not where.component and notice.says("no_cap", where)):
         yield average, ()
         return

@@ -61,7 +61,7 @@ class Recomputation:
 
     def _try_all(self, month: str, basis: str | None) -> None:
         is_open = month < _FIRST_PLAIN_BILL
-        own_gaps = []
+        own_gaps: list[str] = []
         for (scheme, is_stated), timing in product(self._schemes(), self._timings(month, basis)):
             try:
                 self.readings += self._readings(scheme, is_stated, timing)
