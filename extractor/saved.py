@@ -53,6 +53,7 @@ def _json_texts(text: str) -> Iterator[tuple[int, str]]:
 
 
 def _parse(source: str, line: int) -> list[Record]:
+    limits.TEXT_BYTES.enforce(len(source))
     try:
         value = json.loads(source, parse_float=Decimal)
         # Half of a surrogate pair is valid JSON, but could never be written out again.

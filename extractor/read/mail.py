@@ -18,6 +18,7 @@ _Reader = Callable[[bytes, str], Document]
 
 def read_mail(data: bytes, read_attachment: _Reader) -> Document:
     limits.TEXT_BYTES.enforce(len(data))
+    limits.MAIL_LINES.enforce(max(data.count(b"\n"), data.count(b"\r")))
     try:
         mail = message_from_bytes(data)
         parts = _parts(mail)

@@ -94,7 +94,11 @@ REFUSED = {
     "bytes in a text": lambda: b"a" * (limits.TEXT_BYTES.most + 1),
     "characters of text": lambda: b"a" * (limits.CHARACTERS.most + 1),
     "lines of text": lambda: "a\n" * (limits.LINES.most + 1),
-    "style rules": lambda: "<style>" + "i p{left:0}" * 1000 + "</style><i></i>" + "<p>" * 1000,
+    "lines in a mail": lambda: "Content-Type: text/plain\n" + "X: y\n" * limits.MAIL_LINES.most,
+    "style rules in a page": lambda: "<style>" + "p{}" * (limits.STYLE_RULES.most + 1),
+    "style rules tried": lambda: (
+        "<style>" + "i p{left:0}" * 1000 + "</style><i></i>" + "<p>" * 1000
+    ),
     "levels of nesting": lambda: "<div>" * 200_000,
     "table cells": lambda: "<table>" + "<tr><td colspan=1000 rowspan=9999>a<td>b" * 500,
     "200,000 table cells": lambda: workbook_with(b"<pageMargins", HUGE_MERGE),

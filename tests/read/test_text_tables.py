@@ -91,6 +91,26 @@ def test_header_centred_over_aligned_columns_spans_them():
     assert outline(source)[0][0] == ["", "4月分", "<", "<", "5月分", "<", "<"]
 
 
+def test_wrapped_header_is_one_cell():
+    source = """
+        2024年12月    2024年11月
+品目    ~2025年2月    ~2025年1月
+原油      70,100        71,200"""
+    assert outline(source)[0][0] == ["", "2024年12月\n~2025年2月", "2024年11月\n~2025年1月"]
+
+
+def test_rows_around_a_centred_label_are_in_doubt():
+    source = """
+地域    区分      5月分
+北陸    従量       1.10
+        最低      22.00
+関西
+        従量       3.30"""
+    assert with_trait(source, Trait.DOUBTFUL) == "22.003.30"
+    at_top = source.replace("        最低", "関西    最低").replace("関西\n", "")
+    assert with_trait(at_top, Trait.DOUBTFUL) == ""
+
+
 def test_sign_set_apart_by_spaces_stays_with_its_figure():
     source = """
 区分       4月分       5月分

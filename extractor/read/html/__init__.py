@@ -1,5 +1,6 @@
 """Web pages: what a browser would show of their content, with its place in the source."""
 
+import html
 import re
 from collections.abc import Iterator
 
@@ -20,10 +21,10 @@ def read_html(data: bytes, charset: str | None = None) -> Document:
     if not charset and (declared := _CHARSET.search(data, 0, 8192)):
         charset = declared[1].decode()
     root = parse(decode(data, charset))
-    title = next((text_of(title, " ").chars for title in root.find("title")), None)
+    title = next((html.unescape(title.source_text()[:500]) for title in root.find("title")), "")
     prune(root)
     limits.CHARACTERS.enforce(len(root.source_text()))
-    return Document(list(_blocks(root)), media.HTML, title=title or None)
+    return Document(list(_blocks(root)), media.HTML, title=" ".join(title.split()) or None)
 
 
 def _blocks(element: Element) -> Iterator[Block]:

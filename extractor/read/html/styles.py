@@ -37,6 +37,7 @@ class Stylesheet:
         self._in_page = {n for e in root.walk() if isinstance(e, Element) for n in _names(e)}
         sheets = (s for s in root.find("style") if s.attributes.get("media") != "print")
         css = _COMMENT.sub("", "".join(sheet.source_text() for sheet in sheets))
+        limits.STYLE_RULES.enforce(css.count("{") + css.count(","))
         for order, (selectors, body) in enumerate(_rule_sets(css)):
             if style := _declarations(body):
                 for selector in selectors.split(","):

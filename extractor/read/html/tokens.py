@@ -5,11 +5,13 @@ lxml gives no columns, and html.parser takes quadratic time over tags that never
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from extractor.document import Text
 from extractor.read.spans import located, unescape
 
+_MOST_ATTRIBUTES = 100
 _MARKUP = re.compile(
     r"<!--(?:-?>|.*?(?:--!?>|\Z))"
     r"""|<(/?)([a-zA-Z][^\s/>]*+)((?:=\s*+"[^"]*+"|=\s*+'[^']*+'|[^>])*+)>?"""
@@ -75,4 +77,5 @@ def _pieces(source: str) -> Iterator[tuple[int, int, re.Match[str] | None]]:
 
 def _attributes(source: str) -> dict[str, str]:
     """Of two with one name, the first counts."""
-    return {name.lower(): "".join(value) for name, *value in reversed(_ATTRIBUTE.findall(source))}
+    found = [match.groups("") for match in islice(_ATTRIBUTE.finditer(source), _MOST_ATTRIBUTES)]
+    return {name.lower(): "".join(value) for name, *value in reversed(found)}

@@ -16,8 +16,11 @@ from extractor.read.text.columns import (
     under,
 )
 from extractor.read.text.markup import without_markup
+from extractor.read.text.tidying import tidied
 
 _MOST_COLUMNS = 60
+_LONGEST_GAP = 4
+_LABEL = re.compile(r"[^。※]{1,25}")
 _FIELD = re.compile(r"\S+(?:\s\S+)*")
 _FIELD_BETWEEN_WIDE_SPACES = re.compile(r"\S+(?: \S+)*")
 _RULE = re.compile(r"[-=_─━＝－\s]{5,}")
@@ -27,7 +30,6 @@ _OPENER = re.compile(r"[▲△±・●○■□◆◇•=＝]|[※*＊注]\d?|\d
 _CLOSER = re.compile(r"[円銭厘].{0,8}|[:：]")
 _SPREAD = re.compile(r"(?:^|\s)[一-鿿ぁ-ヶ]\s+[一-鿿ぁ-ヶ]$")
 _YEN_THEN_SEN = re.compile(r"\d\s?[円銭]\s{1,3}\d\d?\s?[銭厘]")
-_SIGNS = frozenset("-+−－＋")
 
 
 def aligned_table(lines: Sequence[Text], start: int) -> Found:
@@ -43,7 +45,7 @@ def aligned_table(lines: Sequence[Text], start: int) -> Found:
         ]
         if _looks_like_table(layouts[0]):
             cells = next(filter(None, map(_by_position, layouts)), None) or _by_order(layouts[0])
-            return Table(_with_signs(cells), merges_known=False) if cells else None, end
+            return Table(tidied(cells), merges_known=False) if cells else None, end
     return None, end
 
 
@@ -52,24 +54,26 @@ def _is_gap(line: Text) -> bool:
 
 
 def _end_of_run(lines: Sequence[Text], start: int) -> int:
-    """Empty lines and indented single fields lie within a table only if more of it follows."""
+    """Empty lines and lone labels lie within a table only if more of its rows follow."""
     end = start
-    figures_seen = False
+    width = 0  # Of the widest row of figures.
     for index in range(start, len(lines)):
         line = lines[index]
-        if index - end > 2 or (index == start and _is_gap(line)):
-            break
-        if _is_gap(line):
-            continue
         fields = [line[first:last] for first, last in _spans(line.chars, _FIELD)]
         figures = any(map(is_figure, fields))
         indented = line.chars[:2].isspace()
-        if len(fields) > 1 or (indented and figures and end == index > start):
-            if index > end and figures_seen and not figures:
+        if not _is_gap(line) and (
+            len(fields) > 1 or (indented and figures and start < end == index)
+        ):
+            if width and index > end and not figures:
                 break
             end = index + 1
-            figures_seen |= figures
-        elif not indented or index == start:
+            width = max(width, len(fields) if figures else 0)
+        elif (
+            end == start
+            or index - end >= _LONGEST_GAP
+            or not (_is_gap(line) or indented or (width > 2 and _LABEL.fullmatch(line.chars)))
+        ):
             break
     return end
 
@@ -143,12 +147,24 @@ def _ranges(fields: Sequence[Field], columns: Sequence[Extent]) -> list[range] |
         if is_figure(field.text) and not (len(found) == 1 and _sits(field, columns[found[0]])):
             return None
         if not found:
-            after = sum(column.right <= field.extent.left for column in columns)
-            found = [index for index in (after - 1, after) if free <= index < len(columns)]
+            found = [index for index in _beside(field.extent, columns) if index >= free]
         if not found or found[0] < free:
             return None
         ranges.append(range(found[0], found[-1] + 1))
     return ranges
+
+
+def _beside(extent: Extent, columns: Sequence[Extent]) -> list[int]:
+    """The columns on either side; only one, where it is much the nearer."""
+    after = sum(column.right <= extent.left for column in columns)
+    if after in (0, len(columns)):
+        return [max(after - 1, 0)]
+    left, right = extent.left - columns[after - 1].right, columns[after].left - extent.right
+    return [
+        index
+        for index, near, far in ((after - 1, left, right), (after, right, left))
+        if near <= 2 * far + 1
+    ]
 
 
 def _sits(field: Field, column: Extent) -> bool:
@@ -176,23 +192,3 @@ def _widen(fields: Sequence[Field], ranges: list[range], columns: Sequence[Exten
         ]
         share = -(-(len(columns) - 1) // len(fields))
         ranges[index] = max((g for g in groups if len(g) <= share), key=len, default=own)
-
-
-def _with_signs(cells: list[Cell]) -> list[Cell]:
-    """A column of nothing but signs, without even a header, belongs to the figures after it."""
-    single = [cell for cell in cells if cell.column_span == 1]
-    other_columns = {cell.column for cell in single if cell.text.chars not in _SIGNS}
-    result: list[Cell] = []
-    for cell in cells:
-        sign = result[-1] if result else None
-        if (
-            sign
-            and (sign.row, sign.column + 1) == (cell.row, cell.column)
-            and sign.text.chars in _SIGNS
-            and sign.column not in other_columns
-            and cell.text.chars[:1].isdigit()
-        ):
-            result[-1] = Cell(Text.join([sign.text, cell.text]), cell.row, cell.column)
-        else:
-            result.append(cell)
-    return result
