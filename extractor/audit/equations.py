@@ -75,6 +75,11 @@ class Equation:
             return next(reading for reading in self.readings if reading.is_stated)
         return min(self.readings, key=lambda r: (bool(r.needs_second), r.expr.distance(value)))
 
+    def soften(self, caveat: Message) -> None:
+        """Make a failure a note, which says why it is no mismatch."""
+        if self.on_failure == "mismatch":
+            self.on_failure, self.caveat = "note", caveat
+
     def figures(self) -> list[Figure]:
         """The printed inputs of every reading."""
         nodes = (node for reading in self.readings for node in reading.expr.inputs)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
@@ -101,7 +102,7 @@ class Figure:
 def gather_figures(record: Record) -> list[Figure]:
     defaults = _Defaults.of(record)
     figures: dict[tuple[object, ...], Figure] = {}
-    for fact in record.facts:
+    for fact in _with_caps_named(record.facts):
         period = _period(fact, record.billing_month)
         detail = _detail(fact, period)
         for where in _places(fact, period, defaults):
@@ -153,6 +154,16 @@ class _Defaults(NamedTuple):
             "low" if voltages == {"low"} else None,
             "low" if "low" in voltages or not voltages else "high",
         )
+
+
+def _with_caps_named(facts: list[Fact]) -> Iterator[Fact]:
+    """An average "taken as" the cap is the cap, and no rival of the true average."""
+    caps = {(fact.value, fact.component) for fact in facts if fact.kind == "cap_fuel_price"}
+    for fact in facts:
+        if fact.kind == "average_fuel_price" and (fact.value, fact.component) in caps:
+            yield fact.model_copy(update={"kind": "cap_fuel_price"})
+        else:
+            yield fact
 
 
 def _period(fact: Fact, billing_month: str | None) -> str | None:

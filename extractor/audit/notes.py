@@ -48,7 +48,8 @@ def near_misses(inquiry: Inquiry) -> Iterator[Check]:
 def loose_wording(notice: Notice, inquiry: Inquiry) -> Iterator[Check]:
     """Where the notice's words, taken literally, would not give its own figures."""
     truncated = {term.about for term in notice.terms("rounding") if term.value == "truncate"}
-    is_unsigned = any(term.value == "fuel_unsigned" for term in notice.terms("formula"))
+    formulas = {term.value for term in notice.terms("formula")}
+    is_unsigned = "fuel_unsigned" in formulas and "fuel" not in formulas
     if not (is_unsigned or truncated & set(STAGES)):
         return
     causes: dict[str, list[_Miss]] = defaultdict(list)

@@ -25,6 +25,8 @@ class Notice:
         self.record = record
         # A profile vouches for the format, so that what the notice leaves unsaid is known too.
         self.has_profile = record.format is not None and not record.drift
+        # Otherwise a number that went unread may be one more term of a sum.
+        self.is_fully_read = self.has_profile or not (record.unread or record.drift)
         self.figures = gather_figures(record)
         self._by_kind: dict[str, list[Figure]] = defaultdict(list)
         self._by_identity: dict[object, list[Figure]] = defaultdict(list)
@@ -45,8 +47,13 @@ class Notice:
         return kind in self._by_kind
 
     def rivals(self, figure: Figure) -> list[Figure]:
-        """The figure and those that contradict it, the most often printed first."""
-        return sorted(self._by_identity[figure.identity], key=lambda rival: -len(rival.facts))
+        """The figure and those that contradict it."""
+        return self._by_identity[figure.identity]
+
+    def lead(self, figure: Figure) -> Figure:
+        """Of rivals, the one printed most often, or else first."""
+        rivals = self._by_identity[figure.identity]
+        return figure if len(rivals) == 1 else max(rivals, key=lambda rival: len(rival.facts))
 
     def applying(self, kind: str, where: Where) -> list[Figure]:
         """The figures that no qualifier sets apart from this place."""
@@ -61,12 +68,14 @@ class Notice:
         self, kind: str, where: Where, accept: Callable[[Figure], bool] | None = None
     ) -> Figure | None:
         """The figure that fits this place best. None where different ones fit equally."""
+        if kind not in self._by_kind:
+            return None
         found = list(filter(accept, self.applying(kind, where)))
         if len(found) <= 1:
             return found[0] if found else None
         fits = [self._fit(figure.where, where) for figure in found]
         top = max(fits)
-        best = [self.rivals(f)[0] for f, fit in zip(found, fits, strict=True) if fit == top]
+        best = [self.lead(f) for f, fit in zip(found, fits, strict=True) if fit == top]
         return best[0] if len({figure.value for figure in best}) == 1 else None
 
     def terms(self, kind: str, where: Where | None = None) -> list[Term]:

@@ -4,7 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from extractor.audit.figures import TRADE_PRICES, Figure
+from extractor.audit.figures import STAGES, TRADE_PRICES, Figure
 from extractor.audit.notice import Notice
 from extractor.audit.timing import FIRST_MONTHLY_BILL, bills_meant, length, window
 from extractor.audit.wording import say
@@ -22,9 +22,13 @@ def window_checks(notice: Notice) -> tuple[list[Check], set[Figure]]:
     """The checks, and the figures that stand under a wrong window."""
     lags = _timetable_lags(notice)
     groups: dict[tuple[str, str, str | None], list[tuple[Fact, Figure]]] = defaultdict(list)
+    # Under any other month, such as that of a tariff's revision, a period is no bill's window.
+    priced = {figure.fact.month for figure in notice.of_kind(*STAGES)} | {
+        notice.record.billing_month
+    }
     for figure in notice.of_kind("average_fuel_price", *TRADE_PRICES):
         for fact in figure.facts:
-            if fact.month and fact.period and length(fact.period) == 3:
+            if fact.month and fact.month in priced and fact.period and length(fact.period) == 3:
                 groups[fact.month, fact.period, fact.month_basis].append((fact, figure))
     checks, wrong = list(_timetable_checks(notice, lags)), set()
     for (month, period, basis), members in groups.items():

@@ -28,4 +28,4 @@ _RULES = (
 
 def build_equations(inputs: Inputs) -> list[Equation]:
     equations = [equation for rule in _RULES for equation in rule(inputs)]
-    return [*repeats.repeats(inputs.notice, equations), *equations]
+    return [*repeats.repeats(inputs, equations), *equations]

@@ -23,8 +23,7 @@ def worked_bills(inputs: Inputs) -> Iterator[Equation]:
     for figure in notice.figures:
         for name in dict.fromkeys(fact.working for fact in figure.facts if fact.working):
             workings[name].append(figure)
-    # An unread number may be one more line of the bill.
-    binds = notice.has_profile or not notice.record.unread
+    binds = notice.is_fully_read
     for figures in workings.values():
         for bill in figures:
             if bill.kind == "model_bill":

@@ -33,8 +33,9 @@ def _change(inputs: Inputs, figure: Figure, month_before: str) -> Equation:
         return unchecked(_RULE, figure, f"unit_price {month_before if pairs else now.month}")
     this = pairs[0][0]
     last = Recomputation(inputs, this.kind, before, this.fact.month_basis)
+    binds = this.kind == "unit_price"
     readings = [
-        Reading(printed(this) - reading.expr, reading.scheme, reading.is_stated)
+        Reading(printed(this) - reading.expr, reading.scheme, binds and reading.is_stated)
         for reading in last.readings
         if not reading.needs_second
     ]

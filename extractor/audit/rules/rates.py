@@ -39,7 +39,7 @@ def _against_reference(inputs: Inputs, figure: Figure, bill: str) -> Equation:
     readings = [Reading(expr) for choices in expected for expr in choices]
     checked = equation(rule, figure, readings, "note")
     if checked.fit() is None and _may_mean_another_bill(inputs, figure, bill):
-        checked.on_failure, checked.caveat = "note", say("rate_of_other_bill")
+        checked.soften(say("rate_of_other_bill"))
     return checked
 
 

@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from extractor.audit.equations import Equation, Reading
+from extractor.audit.equations import Equation, MissingInputError, Reading
 from extractor.audit.expression import printed
 from extractor.audit.figures import GOVERNMENT_RATES, MODEL_BILLS, PRICE_PARTS, STAGES, Figure
 from extractor.audit.notice import Notice
+from extractor.audit.tariff.inputs import Inputs
 from extractor.audit.wording import say
 
 RULE = "repeat"
@@ -15,33 +16,44 @@ _TOO_MANY = 4
 _SAME_THROUGHOUT = (*GOVERNMENT_RATES, "discount", *STAGES)
 
 
-def repeats(notice: Notice, others: list[Equation]) -> Iterator[Equation]:
-    disputed = [(figure, lead) for figure in notice.figures if (lead := _lead(notice, figure))]
+def repeats(inputs: Inputs, others: list[Equation]) -> Iterator[Equation]:
+    notice = inputs.notice
+    disputed = [(f, lead) for f in notice.figures if (lead := notice.lead(f)) is not f]
     counts = Counter(figure.kind for figure, _ in disputed)
-    by_formula = {
-        e.subject for e in others if disputed and e.subject.kind in PRICE_PARTS and e.fit()
-    }
+    formulas = {each.subject: each for each in others if each.subject.kind in PRICE_PARTS}
     for figure, lead in disputed:
         repeat = Equation(RULE, figure, [Reading(printed(lead))])
-        if not notice.has_profile and (
+        own = [formulas[each] for each in (figure, lead) if each in formulas]
+        if _are_before_and_after_subsidy(inputs, own):
+            for each in (repeat, *own):
+                each.soften(say("perhaps_before_subsidy"))
+        elif not notice.has_profile and (
             counts[figure.kind] >= _TOO_MANY
-            or {figure, lead} <= by_formula
+            or (own and all(each.fit() for each in own))
             or (figure.kind in MODEL_BILLS and not figure.kwh)
         ):
-            repeat.on_failure, repeat.caveat = "note", say("perhaps_no_repeat")
+            repeat.soften(say("perhaps_no_repeat"))
         yield repeat
     yield from _restatements(notice)
 
 
-def _lead(notice: Notice, figure: Figure) -> Figure | None:
-    lead = notice.rivals(figure)[0]
-    return None if lead is figure else lead
+def _are_before_and_after_subsidy(inputs: Inputs, formulas: list[Equation]) -> bool:
+    """Both forms may go by one name, most of all where the printed formula has no subsidy."""
+    if len(formulas) != 2 or (inputs.notice.has_profile and formulas[0].rule != "linear-formula"):
+        return False
+    one, other = (each.subject for each in formulas)
+    try:
+        subsidies = [inputs.subsidy(one.where, bill) for bill in one.bills]
+        size = inputs.block_size(one.where).low if one.where.block else 1
+    except MissingInputError:
+        return False
+    return any(rate and abs(one.value - other.value) == rate.low * size for rate in subsidies)
 
 
 def _restatements(notice: Notice) -> Iterator[Equation]:
     """In prose or a worked bill, a figure has fewer labels than in the table that it repeats."""
     for figure in notice.of_kind(*_SAME_THROUGHOUT):
-        if figure.kind in STAGES and not all(fact.working for fact in figure.facts):
+        if figure.kind in STAGES and not _is_only_in_workings(figure):
             continue
         others = [
             other
@@ -51,14 +63,17 @@ def _restatements(notice: Notice) -> Iterator[Equation]:
             and _is_fuller(other, figure)
         ]
         if others:
-            readings = [Reading(printed(other)) for other in others]
             is_sure = notice.has_profile or figure.where.voltage != "high"
+            readings = [Reading(printed(other)) for other in others]
             yield Equation(RULE, figure, readings, "mismatch" if is_sure else "note")
+
+
+def _is_only_in_workings(figure: Figure) -> bool:
+    return all(fact.working for fact in figure.facts)
 
 
 def _is_fuller(other: Figure, figure: Figure) -> bool:
     if figure.kind in STAGES:
-        return not all(fact.working for fact in other.facts)
-    return all(
-        mine in (None, theirs) for mine, theirs in zip(figure.where, other.where, strict=True)
-    )
+        return not _is_only_in_workings(other)
+    pairs = zip(figure.where, other.where, strict=True)
+    return all(mine in (None, theirs) for mine, theirs in pairs)

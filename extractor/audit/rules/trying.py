@@ -16,6 +16,7 @@ from extractor.audit.expression import Expr
 from extractor.audit.figures import Figure
 from extractor.audit.reference.entries import Scheme
 from extractor.audit.tariff.inputs import Inputs
+from extractor.audit.wording import say
 
 # Of the prices that a chancy reading was tried on, it must fit at least one in this many.
 _SHARE_TO_FIT = 3
@@ -71,19 +72,19 @@ def corroborated(equations: list[Equation]) -> list[Equation]:
     chancy = [e for e in equations if any(reading.needs_second for reading in e.readings)]
     for each in chancy:
         for reading in each.readings:
-            key = (reading.needs_second, each.subject.where.tax)
+            key = reading.needs_second
             tried[key].add(each.subject.value)
             if reading.admits(each.subject.value):
                 fitted[key].add(each.subject.value)
     for each in chancy:
         kept = []
         for reading in each.readings:
-            key = (reading.needs_second, each.subject.where.tax)
+            key = reading.needs_second
             fits = len(fitted[key])
             if not reading.needs_second or (fits > 1 and fits * _SHARE_TO_FIT >= len(tried[key])):
                 kept.append(reading)
-            elif reading.admits(each.subject.value) and each.on_failure == "mismatch":
-                each.on_failure = "note"
+            elif reading.admits(each.subject.value):
+                each.soften(say("no_proof"))
         each.readings = kept
         if not kept and each.subject.where.area is None:
             each.missing = ["area"]

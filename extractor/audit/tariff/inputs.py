@@ -13,6 +13,7 @@ from extractor.audit.figures import (
     GOVERNMENT_RATES,
     PARAMETERS,
     STAGES,
+    TRADE_PRICES,
     Figure,
     Where,
 )
@@ -41,7 +42,7 @@ class Inputs:
 
     def coefficients(self, where: Where) -> list[Figure]:
         figures = (figure for kind in COEFFICIENTS for figure in self.notice.applying(kind, where))
-        return list(dict.fromkeys(self.notice.rivals(figure)[0] for figure in figures))
+        return list(dict.fromkeys(self.notice.lead(figure) for figure in figures))
 
     def printed(self, kind: str, where: Where) -> Expr | None:
         figure = self.notice.find(kind, where)
@@ -63,7 +64,12 @@ class Inputs:
         raise MissingInputError(kind)
 
     def printed_trade_price(self, kind: str, period: str) -> Figure | None:
-        return self.notice.find(kind, Where(), lambda figure: figure.period == period)
+        return self._printed_trade_prices.get((kind, period))
+
+    @cached_property
+    def _printed_trade_prices(self) -> dict[tuple[str, str | None], Figure]:
+        figures = self.notice.of_kind(*TRADE_PRICES)
+        return {(figure.kind, figure.period): self.notice.lead(figure) for figure in figures}
 
     def trade_price(self, kind: str, period: str) -> Expr:
         if figure := self.printed_trade_price(kind, period):

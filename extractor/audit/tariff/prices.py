@@ -82,7 +82,9 @@ class Recomputation:
     def _schemes(self) -> list[tuple[Scheme | None, bool]]:
         """Each scheme to try, and whether it is stated. None is the notice's own formula."""
         inputs, where = self._inputs, self._where
-        if self._is_linear or (self._start and not self._adds_parts):
+        if self._is_linear:
+            return [(None, inputs.notice.is_fully_read)]
+        if self._start and not self._adds_parts:
             return [(None, True)]
         stated = inputs.stated_schemes(where)
         if stated and all(inputs.agrees_with(scheme, where) for scheme in stated):
