@@ -2,11 +2,12 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from decimal import Decimal
 
 from extractor.record.base import Place
 from extractor.record.checks import Check
-from extractor.record.facts import Scope
+from extractor.record.facts import Fact, Scope
 from extractor.record.notice import Record
 from extractor.report.language import Words
 
@@ -41,11 +42,14 @@ def month(value: str, words: Words) -> str:
     return words("month", year=value[:4], month=int(value[5:7]))
 
 
+def span(first: str, last: str, words: Words) -> str:
+    if first == last:
+        return month(first, words)
+    return words("range", first=month(first, words), last=month(last, words))
+
+
 def months(scope: Scope, words: Words) -> str:
-    if scope.month is None:
-        return ""
-    first = month(scope.month, words)
-    return words("range", first=first, last=month(scope.through, words)) if scope.through else first
+    return span(scope.month, scope.through or scope.month, words) if scope.month else ""
 
 
 def contract(scope: Scope, words: Words) -> str:
@@ -69,7 +73,7 @@ def subject(kind: str, scope: Scope, words: Words) -> str:
     return listed(parts, words)
 
 
-def listed(parts: tuple[str | None, ...] | list[str], words: Words) -> str:
+def listed(parts: Iterable[str | None], words: Words) -> str:
     return words.section("phrase")["comma"].join(part for part in parts if part)
 
 
@@ -83,9 +87,52 @@ def place(at: Place | None, words: Words) -> str:
     return words("cell", sheet=at.sheet, cell=at.cell) if at.cell else ""
 
 
+def printed_at(fact: Fact, words: Words) -> str:
+    where = place(fact.at, words)
+    return words("printed_as", place=where, printed=fact.printed) if where else fact.printed
+
+
+def fact_name(fact: Fact, words: Words) -> str:
+    """Short, but enough to tell apart the inputs of one formula."""
+    parts = (
+        words.name("kind", fact.kind),
+        fact.period.replace("/", "–") if fact.period else months(fact, words),
+        fact.hours and words.name("qualifier", fact.hours),
+        fact.component and words.name("qualifier", fact.component),
+    )
+    return listed(parts, words)
+
+
+def operand(name: str, words: Words) -> str:
+    """Operands are named by kind, with a number where a formula has several."""
+    code = name.rstrip("_0123456789")
+    kind = code.removeprefix("island_")
+    if code not in words.section("kind") and kind != code:
+        return listed((operand(kind, words), words.name("qualifier", "island")), words)
+    return words.section("kind").get(code) or words.name("input", code)
+
+
+def missing_input(missing: str, words: Words) -> str:
+    """A code, perhaps followed by a month or a period."""
+    code, _, when = missing.partition(" ")
+    return f"{operand(code, words)} {when.replace('/', '–')}".strip()
+
+
+def missing_inputs(missing: list[str], words: Words) -> str:
+    return listed([missing_input(each, words) for each in missing], words)
+
+
 def needs(missing: list[str], words: Words) -> str:
-    names = [words.section("missing").get(name) or words.name("kind", name) for name in missing]
-    return words("needs", inputs=listed(names, words)) if names else ""
+    return words("needs", inputs=missing_inputs(missing, words)) if missing else ""
+
+
+def sources(check: Check, words: Words) -> list[str]:
+    cited = (words("cited", sha256=each.sha256, fact=each.fact) for each in check.cites)
+    return [*check.sources, *cited]
+
+
+def cause(english: str, words: Words) -> str:
+    return english
 
 
 def reason(check: Check, words: Words) -> str:
@@ -101,13 +148,9 @@ def effect(check: Check, words: Words) -> str:
     return listed((yen, diagnosis.loser and words.name("loser", diagnosis.loser)), words)
 
 
-def slip(check: Check, words: Words) -> str:
-    code = check.diagnosis and check.diagnosis.slip
-    return words.name("slip", code) if code else ""
+def publisher(record: Record, words: Words) -> str:
+    return record.publisher or record.retailer or words("unknown_publisher")
 
 
-def proven_count(record: Record, words: Words) -> str:
-    if not record.prices:
-        return words("no_prices")
-    proven = sum(price.proof == "proven" for price in record.prices)
-    return words("proven_of", proven=proven, n=len(record.prices))
+def unit(code: str | None, words: Words) -> str:
+    return words.name("unit", code) if code else ""

@@ -1,19 +1,18 @@
 """The verdict on one notice, for a person at a terminal."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from rich.cells import cell_len
+from rich.cells import cell_len, set_cell_size
 from rich.console import Console
 from rich.text import Text
 
-from extractor.record.checks import Check
-from extractor.record.facts import Fact
 from extractor.record.notice import Record
 from extractor.report import describe
+from extractor.report.findings import Finding, Tally, difference, findings_of, loose_ends
 from extractor.report.language import Language, Words, words_in
 
-_COLOURS = {"verified": "green", "mismatch": "red", "incomplete": "yellow", "unreadable": "red"}
+_STYLES = {"verified": "green", "mismatch": "red", "incomplete": "yellow", "unreadable": "red"}
 _MOST_REASONS = 6
 
 
@@ -30,46 +29,55 @@ def _line(*parts: str | tuple[str, str]) -> Text:
 
 def _lines(record: Record, words: Words) -> Iterator[Text]:
     yield _verdict(record, words)
-    facts = {fact.id: fact for fact in record.facts}
-    checks = record.checks or []
-    for check in checks:
-        if check.verdict == "mismatch":
-            yield from _mismatch(check, facts.get(check.subject or ""), words)
-    for verdict, title in (("note", "notes"), ("unchecked", "unchecked")):
-        reasons = (describe.reason(check, words) for check in checks if check.verdict == verdict)
-        yield from _tally(words(title), reasons, words)
-    yield from _tally(words("unread"), (unread.why for unread in record.unread), words)
-    yield from _tally(words("drift"), record.drift, words)
-    yield from _tally(words("doubts"), record.doubts, words)
+    for finding in findings_of(record, "mismatch"):
+        yield from _mismatch(finding, words)
+    unread = Counter(describe.cause(figure.why, words) for figure in record.unread)
+    for tally in (*loose_ends(record, words), Tally(words("unread"), unread.most_common())):
+        yield from _tally(tally, words)
 
 
 def _verdict(record: Record, words: Words) -> Text:
     status = record.status or "incomplete"
-    label = words.name("status", status).lower()
-    detail = record.error or describe.proven_count(record, words)
-    return _line((record.source.name, "bold"), ": ", (label, _COLOURS[status]), " - ", detail)
+    label = (words.name("status", status).lower(), _STYLES[status])
+    detail = describe.cause(record.error, words) if record.error else _proofs(record, words)
+    return _line((record.source.name, "bold"), ": ", label, " - ", detail)
 
 
-def _mismatch(check: Check, fact: Fact | None, words: Words) -> Iterator[Text]:
-    title = describe.subject(fact.kind, fact, words) if fact else ""
-    yield _line("  ", (words.name("verdict", "mismatch"), "red"), f": {title} [{check.rule}]")
-    rows = {
-        words("published"): describe.figure(check.published),
-        words("recomputed"): describe.figure(check.recomputed),
-        words("working"): check.working,
-        words("place"): fact and describe.place(fact.at, words),
-    }
-    width = max(map(cell_len, rows))
-    for label, value in rows.items():
+def _proofs(record: Record, words: Words) -> str:
+    if not record.prices:
+        return words("gas_notice" if record.commodity == "gas" else "no_prices")
+    proofs = Counter(price.proof for price in record.prices)
+    proven = words("proven_of", proven=proofs["proven"], n=proofs.total())
+    bounded = words("bounded", n=proofs["bounded"]) if proofs["bounded"] else ""
+    return describe.listed((proven, bounded), words)
+
+
+def _mismatch(finding: Finding, words: Words) -> Iterator[Text]:
+    check, fact = finding.check, finding.subject
+    label = (words.name("verdict", "mismatch"), _STYLES["mismatch"])
+    yield _line("  ", label, ": ", finding.title(words), (f" [{check.rule}]", "dim"))
+    published, recomputed = describe.figure(check.published), describe.figure(check.recomputed)
+    unit = describe.unit(fact.unit, words) if fact and difference(check) is not None else ""
+    digits = max(len(published), len(recomputed))
+    rows = [
+        ("published", published and f"{published:>{digits}} {unit}".rstrip()),
+        ("recomputed", recomputed and f"{recomputed:>{digits}} {unit}".rstrip()),
+        ("working", check.working),
+        ("place", fact and describe.printed_at(fact, words)),
+        ("effect", describe.effect(check, words)),
+        *(("source", source) for source in describe.sources(check, words)),
+        ("explanation", words.of(check.message)),
+    ]
+    width = max(cell_len(words(key)) for key, _ in rows) + 2
+    for key, value in rows:
         if value:
-            yield _line("    ", (label + " " * (width - cell_len(label) + 2), "dim"), value)
+            yield _line("    ", (set_cell_size(words(key), width), "dim"), value)
 
 
-def _tally(title: str, reasons: Iterable[str], words: Words) -> Iterator[Text]:
-    counts = Counter(reasons).most_common()
-    if counts:
-        yield _line("  ", (title, "yellow"))
-    for reason, count in counts[:_MOST_REASONS]:
+def _tally(tally: Tally, words: Words) -> Iterator[Text]:
+    if tally.reasons:
+        yield _line("  ", (tally.title, "yellow"))
+    for reason, count in tally.reasons[:_MOST_REASONS]:
         yield _line(f"  {count:>5}  {reason}")
-    if rest := sum(count for _, count in counts[_MOST_REASONS:]):
+    if rest := sum(count for _, count in tally.reasons[_MOST_REASONS:]):
         yield _line(" " * 9, words("more", n=rest))

@@ -1,0 +1,34 @@
+"""A figure to point out on the original, and the characters that print it."""
+
+from typing import NamedTuple
+
+from extractor.document import Box, CellPosition, LinePosition, Spot, Text
+from extractor.record.base import Place
+
+
+class Mark(NamedTuple):
+    at: Place
+    printed: str
+    suspect: bool
+
+    def characters_in(self, text: Text) -> range:
+        hits = [index for index, spot in enumerate(text.spots) if self._covers(spot)]
+        if not hits:
+            return range(0)
+        if self.at.box:
+            return range(hits[0], hits[-1] + 1)
+        # A line and column give only the start, and a cell may hold more than the figure.
+        start = text.chars.find(self.printed, hits[0], hits[-1] + len(self.printed))
+        start = hits[0] if start < 0 else start
+        return range(start, min(start + len(self.printed), len(text)))
+
+    def _covers(self, spot: Spot | None) -> bool:
+        if isinstance(spot, LinePosition):
+            return spot == (self.at.line, self.at.column)
+        if isinstance(spot, CellPosition):
+            return spot == (self.at.sheet, self.at.cell)
+        if isinstance(spot, Box) and self.at.box and spot.page == self.at.page:
+            left, top, right, bottom = self.at.box
+            x, y = (spot.left + spot.right) / 2, (spot.top + spot.bottom) / 2
+            return left <= x <= right and top <= y <= bottom
+        return False
