@@ -95,5 +95,6 @@ def _has_electric_figure(unread: Sequence[Unread]) -> bool:
 
 def _announces_prices(found: Interpretation, unread: Sequence[Unread]) -> bool:
     """A notice whose prices could not be read is still a notice."""
-    has_lost_prices = any(figure.could_be_price for figure in unread)
-    return bool(found.masthead.notice_month or (found.profile and has_lost_prices))
+    masthead = found.masthead
+    has_lost_prices = sum(figure.could_be_price for figure in unread) > 3
+    return bool(masthead.notice_month or (has_lost_prices and masthead.is_titled and masthead.anchor))

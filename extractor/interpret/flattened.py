@@ -6,20 +6,15 @@ A run of labels and then rows of n figures is a table, but only where the counts
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
-from extractor.document import Text
-from extractor.interpret.grid import GridCell, Row, is_placeholder
-from extractor.interpret.headers import Word, axis_of, merge_words, solve_header
+from extractor.interpret.grid import GridCell, Row
+from extractor.interpret.headers import Columns, solve_header
 from extractor.interpret.phrases import Parser, Phrase
+from extractor.interpret.words import Word, axis_of, merge_words, split_words
 
-_VALUE = (
-    r"(?:[▲△+＋±]\s?|[-−－]|マイナス|プラス)?\d[\d,.，．]*"
-    r"(?:\s?円(?:\s?\d+\s?銭)?|\s?銭)?(?:\s?\d\s?厘)?(?:\s?[/／]\s?(?:[kｋ][WＷ][hｈ]|[kｋ][lｌ]|[tｔ]|月))?"
-)
-_WORD = re.compile(
-    rf"(?:{_VALUE}|[(（]{_VALUE}[)）])(?:\s?[(（]\s?{_VALUE}\s?[)）]?)?(?:\s?[(（]?[※注*]\d?[)）]?)?(?!\S)|\S+"
-)
 _LONGEST_HEADER = 60
+_LONGEST_ROW_LABEL = 14
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,123 +32,123 @@ class _Entry:
     values: list[Word]
 
 
+@dataclass(slots=True)
+class _Table:
+    first_line: int
+    corner: list[GridCell]
+    columns: Columns
+    body: list[_Entry]
+
+    @property
+    def last_line(self) -> int:
+        return self.body[-1].values[-1].line
+
+
 def rebuild_tables(lines: Sequence[Line], parser: Parser) -> Iterator[Line | list[Row]]:
     """`lines` hold no sentence. Those that form no table come back as they are."""
-    words = [word for n, line in enumerate(lines) for word in _words(line.phrase.text, n, parser)]
+    words = [word for n, line in enumerate(lines) for word in split_words(line.phrase, n, parser)]
+    # Figures in a row with no header to go by must not be read as if in a sentence.
+    pairs = (pair for pair in pairwise(words) if all(word.cell.role == "value" for word in pair))
+    in_rows = {word.line for pair in pairs for word in pair}
+    marked = [Line(line.phrase, None, n in in_rows) for n, line in enumerate(lines)]
     passed = 0
-    for first, last, rows in _tables(_entries(words), parser):
-        yield from _untouched(lines, words, passed, first)
-        yield rows
-        passed = last + 1
-    yield from _untouched(lines, words, passed, len(lines))
+    for table in _tables(_entries(words), parser):
+        yield from marked[passed : table.first_line]
+        yield _rows(table, parser)
+        passed = table.last_line + 1
+    yield from marked[passed:]
 
 
 def realign(rows: Sequence[Row], parser: Parser) -> list[Row] | None:
     """A table whose merged cells were dropped, so that its rows slid to the left."""
-    words = [Word(cell, n, True) for n, row in enumerate(rows) for cell in row if cell]
-    tables = list(_tables(_entries(words), parser))
-    return tables[0][2] if len(tables) == 1 and tables[0][1] == len(rows) - 1 else None
-
-
-def _words(text: Text, line: int, parser: Parser) -> Iterator[Word]:
-    for match in _WORD.finditer(text.chars):
-        cell = GridCell.of(parser.phrase(text[match.start() : match.end()]))
-        chars = cell.phrase.chars
-        is_list_number = re.fullmatch(r"\d\.?", chars) and not match.start() and match.end() < len(text)
-        if chars and not is_list_number and not (is_placeholder(chars) and len(text) > 1 and not match.start()):
-            yield Word(cell, line, not match.start())
+    words = [Word(cell, n, cell is row[0]) for n, row in enumerate(rows) for cell in row if cell]
+    tables = _tables(_entries(words), parser)
+    is_whole = len(tables) == 1 and tables[0].last_line == len(rows) - 1
+    return _rows(tables[0], parser) if is_whole else None
 
 
 def _entries(words: Sequence[Word]) -> list[_Entry]:
     entries = [_Entry([], [])]
     for word in words:
-        entry, chars = entries[-1], word.cell.phrase.chars
-        if word.cell.role == "value" or (word.cell.role == "gap" and (entry.values or entries[1:] or entry.words)):
+        entry = entries[-1]
+        if word.cell.role != "label":
             entry.values.append(word)
         elif not entry.values:
             entry.words.append(word)
-        elif not re.fullmatch(r"円?(?:/\w{1,3})?", chars):
-            entries.append(_Entry([word], []))
-    return [entry for entry in entries if any(word.cell.role == "value" for word in entry.values) or entry.values and entry.words and len(entry.values) > 1]
+        elif not re.fullmatch(r"円?(?:/\w{1,3})?", word.chars):
+            if len(entry.values) == 1 and entry.values[0].cell.role == "gap":
+                entry.values.clear()  # A stray dash.
+                entry.words.append(word)
+            else:
+                entries.append(_Entry([word], []))
+    return [entry for entry in entries if entry.values]
 
 
-def _tables(entries: list[_Entry], parser: Parser) -> Iterator[tuple[int, int, list[Row]]]:
-    """Each table with the numbers of its first and last line."""
-    index = 0
-    while index < len(entries):
-        found = _header(entries, index, parser)
-        if not found:
-            index += 1
-            continue
-        first, columns, lead, first_labels = found
-        body = [_Entry(first_labels, entries[index].values)]
-        index += 1
-        while index < len(entries) and not _header(entries, index, parser, within_table=True):
-            if _ends_table(entries[index], len(columns)):
-                break
-            body.append(entries[index])
-            index += 1
-        yield first, body[-1].values[-1].line, _rows(columns, lead, body, parser)
+def _tables(entries: Sequence[_Entry], parser: Parser) -> list[_Table]:
+    tables: list[_Table] = []
+    current = None
+    for index, entry in enumerate(entries):
+        following = entries[index + 1 : index + 4]
+        widths = [len(entry.values), *(len(other.values) for other in following if not current)]
+        if opened := _open_table(entry, following[:1], widths, parser):
+            tables.append(current := opened)
+        elif current and not _ends_table(entry):
+            current.body.append(entry)
+        else:
+            current = None
+    return tables
 
 
-def _ends_table(entry: _Entry, width: int) -> bool:
-    names_itself = any(word.cell.phrase.parse.figures for word in entry.words)
-    has_subject = any(word.cell.label.subjects for word in entry.words)
-    return names_itself or (len(entry.values) == 1 < width and has_subject and len(entry.words) > 1)
+def _ends_table(entry: _Entry) -> bool:
+    if any(word.cell.phrase.parse.figures for word in entry.words):
+        return True
+    return len(entry.values) == 1 and any(word.axis == "subject" for word in entry.words)
 
 
-def _header(
-    entries: Sequence[_Entry], index: int, parser: Parser, within_table: bool = False
-) -> tuple[int, list[list[GridCell]], list[GridCell], list[Word]] | None:
-    """The header's first line, each column's labels, the corner, and the first row's labels."""
-    entry = entries[index]
+def _open_table(
+    entry: _Entry, following: Sequence[_Entry], widths: Sequence[int], parser: Parser
+) -> _Table | None:
+    """The table that starts here, if the words hold a header and then the first row's labels."""
     words = merge_words(entry.words[-_LONGEST_HEADER:], parser)
-    following = entries[index + 1 : index + 4]
-    row_axes = {axis_of(word.cell.label) for other in following[:1] for word in other.words[-3:]}
-    widths = dict.fromkeys([len(entry.values), *([] if within_table else [len(e.values) for e in following])])
+    next_labels = [word for other in following for word in other.words[-3:]]
     row_line = entry.values[0].line
-    on_row_line = [i for i, word in enumerate(words) if word.line == row_line]
-    is_one_line = bool(following) and following[0].values[0].line == row_line
-    latest = on_row_line[0] if on_row_line and not is_one_line and words[on_row_line[0]].opens_line else len(words)
-    for width in sorted(widths, key=lambda width: width < 2):
-        if width < max(2, len(entry.values)):
-            continue
-        solutions = [
-            (split, solution)
-            for split in range(latest, max(latest - 14, 1), -1)
-            if (solution := solve_header(words[:split], width, words[split:], row_axes))
-        ]
-        if solutions:
-            split, (start, columns) = solutions[0]
-            first = words[start].line
-            while start and words[start - 1].line == first:
-                start -= 1
-            used = {cell for column in columns for cell in column}
-            corner = [word.cell for word in words[start:split] if word.cell not in used]
-            return words[start].line, columns, corner, words[split:]
+    latest = len(words) - bool(next_labels and len(following[0].values) == len(entry.values))
+    if not any(other.values[0].line == row_line for other in following):
+        opening = (i for i, word in enumerate(words) if word.line == row_line and word.opens_line)
+        latest = min(latest, next(opening, latest))
+    for width in dict.fromkeys(width for width in widths if width >= max(2, len(entry.values))):
+        found = []
+        for split in range(latest, max(latest - _LONGEST_ROW_LABEL, 1), -1):
+            row_axes = {word.axis for word in words[split:]}
+            row_axes |= {word.axis for word in next_labels} - {"when"}
+            if header := solve_header(words[:split], width, row_axes):
+                found.append((header, split))
+        if found:
+            header, split = max(found, key=lambda solution: solution[0].used)
+            first_line = words[header.start].line
+            used = {cell for column in header.columns for cell in column}
+            corner = [w.cell for w in words[:split] if w.line >= first_line and w.cell not in used]
+            return _Table(first_line, corner, header.columns, [_Entry(words[split:], entry.values)])
     return None
 
 
-def _rows(
-    columns: list[list[GridCell]], corner: list[GridCell], body: Sequence[_Entry], parser: Parser
-) -> list[Row]:
+def _rows(table: _Table, parser: Parser) -> list[Row]:
     """A row with another count of values is put beyond the headers, where it stays unread."""
     paths: list[list[GridCell]] = []
-    for entry in body:
+    for entry in table.body:
         paths.append(_inherit(paths[-1] if paths else [], _row_labels(entry.words, parser)))
-    depth = max(len(corner), *map(len, paths), 1)
-    width = len(columns)
-    spare = max((len(e.values) for e in body if len(e.values) != width), default=0)
-    height = max(map(len, columns))
-    rows: list[Row] = [
-        _padded(corner, depth) + [_padded(c, height)[level] for c in columns] + [None] * spare
+    depth = max(len(table.corner), *map(len, paths), 1)
+    width = len(table.columns)
+    spare = max((len(e.values) for e in table.body if len(e.values) != width), default=0)
+    height = max(map(len, table.columns))
+    rows = [
+        _padded(table.corner, depth) + [_padded(c, height)[level] for c in table.columns]
         for level in range(height)
     ]
-    for path, entry in zip(paths, body, strict=True):
-        values: Row = [word.cell for word in entry.values]
-        skipped: Row = [] if len(values) == width else [None] * width
-        rows.append(_padded(_padded(path, depth) + skipped + values, depth + width + spare))
-    return rows
+    for path, entry in zip(paths, table.body, strict=True):
+        indent = depth if len(entry.values) == width else depth + width
+        rows.append(_padded(path, indent) + [word.cell for word in entry.values])
+    return [_padded(row, depth + width + spare) for row in rows]
 
 
 def _padded(cells: Sequence[GridCell | None], length: int) -> Row:
@@ -161,15 +156,15 @@ def _padded(cells: Sequence[GridCell | None], length: int) -> Row:
 
 
 def _row_labels(words: Sequence[Word], parser: Parser) -> list[GridCell]:
-    """Lines of one sort in a row, such as the names of several plans, were one cell."""
-    cells: list[GridCell] = []
-    for word in merge_words(words, parser):
-        if cells and axis_of(cells[-1].label) == axis_of(word.cell.label) in ("menu", "name", "area"):
-            joined = Text.join([cells.pop().phrase.text, word.cell.phrase.text], "\n")
-            cells.append(GridCell.of(parser.phrase(joined)))
+    """Words of one sort in a row, such as the names of several plans, were one cell."""
+    labels: list[Word] = []
+    for word in merge_words(words[-_LONGEST_HEADER:], parser):
+        axes = {word.axis, labels[-1].axis} if labels else set()
+        if axes and (axes <= {"menu", "name"} or axes == {"block"}):
+            labels[-1] = labels[-1].joined(word, parser)
         else:
-            cells.append(word.cell)
-    return cells[-8:]
+            labels.append(word)
+    return [word.cell for word in labels[-8:]]
 
 
 def _inherit(above: list[GridCell], own: list[GridCell]) -> list[GridCell]:
@@ -177,19 +172,7 @@ def _inherit(above: list[GridCell], own: list[GridCell]) -> list[GridCell]:
     axes = {axis_of(cell.label) for cell in own}
     if axes & {"menu", "name"}:
         axes |= {"menu", "name"}
+    if axes & {"subject", "sum", "stage", "change"}:
+        axes |= {"subject", "sum", "stage", "change"}
     kept = next((i for i, cell in enumerate(above) if axis_of(cell.label) in axes), len(above))
     return above[:kept][:6] + own if own else []
-
-
-def _untouched(lines: Sequence[Line], words: Sequence[Word], start: int, end: int) -> Iterator[Line]:
-    """Figures in a row with no header to go by must not be read as a sentence."""
-    values = [word for word in words if start <= word.line < end]
-    in_rows = {
-        word.line
-        for pair in zip(values, values[1:], strict=False)
-        if all(word.cell.role == "value" for word in pair)
-        for word in pair
-    }
-    for number in range(start, end):
-        line = lines[number]
-        yield Line(line.phrase, line.level, is_headless_row=number in in_rows)

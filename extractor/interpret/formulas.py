@@ -58,10 +58,11 @@ def read_calculation(
     for mention in mentions:
         if not mention.is_operand:
             mention.labels += [head, *_difference(head, references, block)]
-        elif _is_named(mention):
-            mention.labels.append(head.without("subject", "stage", "measure"))
+        elif mention.said("minimum_charge") and not _is_named(mention):
+            mention.labels.append(head)
         else:
-            mention.refusal = UNNAMED_TERM
+            mention.refusal = None if _is_named(mention) else UNNAMED_TERM
+            mention.labels.append(head.without("subject", "stage", "measure"))
     _mark_subsidised(mentions)
     return mentions
 

@@ -18,7 +18,7 @@ _OWN: Collection[Origin] = ("clause", "symbol", "legend", "row", "column")
 _IN_SENTENCES: Collection[Origin] = ("clause", "lead-in", "note")
 _LIST_LINK = re.compile(r"(?:エリア|供給|電力|管内)*(?:[・、,/&]|および|及び|と|又は|または)?")
 _NEGATED = re.compile(r"(?:電力|エリア|供給|管内|など|のお客さま)*(?:以外|[をは]除|は対象外)")
-_SUBORDINATE = re.compile(r"[」』]?(?:に(?!つ[きい]|おける|は)|から|より|を[踏も]|の(?:[上低下変増減推]))")
+_SUBORDINATE = re.compile(r"[」』]?(?:に(?!つ[きい]|おける|は)|から|より|を[踏も]|の[上低下変増減推+])")
 _SEGMENT_BREAK = re.compile(rf"[{re.escape(OPENERS + CLOSERS)}、。:=■◆●◇○]|(?<=[^ぁ-ん])は")
 _MENU_TAIL = re.compile(r"^[・\d. ]+|(?:[をのでに]?(?:ご契約|ご利用|ご加入)中?)?(?:の?(?:お客[さ様]ま?|場合))?の?$")
 _KWH = re.compile(r"(\d+)(?:kWh)?(?:を?(?:超え?|こえ|超過)~?|~)(?:(\d+)kWh)?|(\d+)kWh(?:に?まで|$)")
@@ -68,6 +68,7 @@ class Mention:
     figure: Figure
     labels: list[Label]
     refusal: str | None = None  # Why its surroundings alone rule out reading it.
+    host: "Mention | None" = None  # The figure that it stands in brackets behind.
     is_operand: bool = False
     working: int | None = None  # Shared by the figures of one printed calculation.
     block: int = 0
@@ -148,6 +149,8 @@ def _subjects(
             if named.pop().values == ("reduction",):
                 named = [other for other in named if other.values != ("reduction",)]
                 says["stage"] = cue.values
+    if origin not in _IN_SENTENCES and _is_plan_name(chars, cues):
+        named = [cue for cue in named if cue.values[0] not in ("reduction", "other", "unknown")]
     summands = [cue for cue in named if "+" in (chars[cue.start - 1 : cue.start], chars[cue.end :][:1])]
     if len(summands) > 1:
         says["summands"] = tuple(cue.values[0] for cue in summands)
@@ -161,6 +164,11 @@ def _subjects(
     if set(says["subject"]) - {"shorthand"} == {"island"}:
         says["component"] = ("island",)
     return says
+
+
+def _is_plan_name(chars: str, cues: Sequence[Cue]) -> bool:
+    """A plan may be called 電化割引 or 深夜料金 without naming a figure."""
+    return any(cue.field == "menu" for cue in cues) and not re.search("単価|額|国の|政府|支援", chars)
 
 
 def _is_in_closed_aside(chars: str, start: int, cue: Cue, cues: Sequence[Cue]) -> bool:

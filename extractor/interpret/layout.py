@@ -23,7 +23,9 @@ def arrange(document: Document, parser: Parser) -> list[Block]:
             blocks += _table(block, parser)
         else:
             level = block.level if isinstance(block, Heading) else None
-            _add_line(blocks, Line(parser.phrase(block.text), level), parser, document)
+            phrase = parser.phrase(block.text)
+            is_formula = "=" in phrase.chars and phrase.parse.figures
+            _add_line(blocks, Line(phrase, None if is_formula else level), parser, document)
     return list(_with_rebuilt_tables(blocks, parser))
 
 

@@ -30,6 +30,7 @@ _AFTER_DATE = re.compile(rf"(?:\(.曜?日?\))?(?:[\W_]|発行|掲載|更新|公�
 class Masthead:
     publisher: str | None
     issued_on: date | None
+    is_titled: bool  # A heading names the adjustment.
     title_month: str | None
     notice_month: str | None  # From the title, or else from the sentence that announces prices.
     anchor: str | None  # A month near the notice's, from which missing years are taken.
@@ -57,7 +58,7 @@ def read_masthead(
         if _names_a_charge(line) and re.search("お知らせ|ご案内|確定|とおり|通り", line.chars)
     ]
     notice_month = title_month or _first_month([*announcements, *titles], anchor)
-    return Masthead(_publisher(lines), issued_on, title_month, notice_month, notice_month or anchor)
+    return Masthead(_publisher(lines), issued_on, bool(titles), title_month, notice_month, notice_month or anchor)
 
 
 def _names_a_charge(phrase: Phrase) -> bool:

@@ -159,6 +159,11 @@ def _from_context(
     mention: Mention, amount: _Amount, named: Sequence[tuple[str, Label]]
 ) -> Iterator[tuple[str, Label]]:
     own = [label for label in mention.labels if label.is_own]
+    if symbol := next((x.text for x in own if x.fields == {"symbol"} and len(x.text) < 4), None):
+        raise Refusal(f"nothing defines its symbol, {symbol}")
+    if any("area" in label.says for label in own):
+        # The subsidy is the same everywhere, so a table by area only mentions it.
+        named = [entry for entry in named if entry[0] != "reduction" or entry[1].origin == "heading"]
     is_in_sentence = any(label.origin == "clause" and "、" in label.text for label in own)
     is_qualified = any(label.fields & {"area", "voltage", "block"} for label in own)
     if is_in_sentence and not (amount.is_per_kwh or is_qualified or amount.figure.per):
@@ -196,8 +201,6 @@ def _name_as(subject: str, label: Label, mention: Mention, amount: _Amount) -> N
 
 def _measures(mention: Mention) -> set[str]:
     own = {m for label in mention.labels if label.is_own for m in label.says.get("measure", ())}
-    if any("change" in label.says.get("measure", ()) and "shift" in label.says for label in mention.labels[:0]):
-        own.add("change")
     heading = next((label for label in mention.labels if label.origin == "heading"), None)
     if heading and not heading.subjects and len(heading.text) < 16:
         own.update(heading.says.get("measure", ()))
@@ -211,6 +214,8 @@ def _shapes(
     usual = list(shapes_of(subject))
     if subject in (*_CONTAINERS, "basic_charge") and mention.said("minimum_charge", own=True):
         return [kinds["minimum_charge"]]
+    if subject == "bill" and "contained" in measures:
+        return [kinds["model_bill_part"]] if "change" not in measures else []
     if subject == "bill" and "change" in measures:
         return [kinds["model_bill_change"]]
     if subject in _IN_A_BILL and _is_in_bill(mention) and not amount.is_per_kwh:

@@ -52,7 +52,7 @@ class Outline:
     def read(self, phrase: Phrase, level: int | None) -> None:
         """Takes in a line that holds no figure, or a heading that does."""
         chars = phrase.chars
-        if chars in ("", "記") or _LINK.search(chars):
+        if chars == "記" or not re.search(r"\w", chars) or _LINK.search(chars):
             return
         if chars == "以上":
             del self._stack[self._title_depth() :]
@@ -159,7 +159,8 @@ def _announced(label: Label, phrase: Phrase) -> Label:
         for cue in phrase.parse.cues
         if cue.field == "subject" and re.match("は|を|につ", phrase.chars[cue.end :])
     ]
-    subjects = tuple(s for s in dict.fromkeys([*topics[::-1], *label.subjects]) if s != "unknown")
+    ranked = dict.fromkeys([*topics[::-1], *label.subjects])
+    subjects = tuple(name for name in ranked if name in label.subjects and name != "unknown")
     kept = label.without("menu", "measure", "block", "flat_rate", "subject", "kwh", "shift")
     return Label("lead-in", label.text, {**kept.says, **({"subject": subjects} if subjects else {})}, kept.whens, kept.periods, label.year)
 

@@ -25,7 +25,7 @@ _NAME_OF_AN_AMOUNT = re.compile(
 _PATTERNS = {
     "lag": re.compile(r"(\d)[かヶカケ]月前(?:から|~)(\d)[かヶカケ]月前|(\d)[かヶカケ]月前"),
     "clock": re.compile(r"(\d\d?)(?:時|:00)(?:から|[~-])(\d\d?)(?:時|:00)"),
-    "symbol": re.compile(r"(?<![A-Za-z\d])(?:[A-EPX](?![A-Za-z])|[α-δ])(?:'|[12](?![\d.,]))?|[①-⑳]"),
+    "symbol": re.compile(r"(?<![A-Za-z\d])(?:[A-EPX](?![A-Za-z])|[α-δ])(?:'| ?[12](?![\d.,円銭k年月]))?|[①-⑳]"),
 }
 
 
@@ -63,7 +63,7 @@ class Phrase:
     def note_number(self) -> str | None:
         """The number of the mark that opens a footnote; empty for a mark without one."""
         marks = self.folded.marks
-        return marks[0][1] if marks and marks[0][0] == 0 else None
+        return marks[0][1] if marks and not self.chars[: marks[0][0]].strip("•・-") else None
 
     def printed(self, start: int, end: int) -> Text:
         origins = self.folded.origins
@@ -121,7 +121,7 @@ class Parser:
         )
         known = [c for c in known if not any(a.start <= c.start < a.end >= c.end for a in added)]
         known += [
-            Cue(field, tuple(filter(None, match.groups())) or (match[0],), *match.span())
+            Cue(field, tuple(filter(None, match.groups())) or (match[0].replace(' ', ''),), *match.span())
             for field, pattern in _PATTERNS.items()
             for match in pattern.finditer(chars)
         ]

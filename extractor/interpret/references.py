@@ -30,9 +30,13 @@ class References:
         self._anchors: dict[str, list[tuple[int, Label]]] = defaultdict(list)
         self._legends: list[tuple[int, Label]] = []
         self._usages: list[tuple[int, str]] = []
+        symbol = None
         for block, phrase in phrases:
             if phrase.parse.cues or phrase.folded.marks:
                 self._learn(block, phrase)
+                if symbol and not phrase.parse.figures:
+                    self._define_by(symbol, block, label_of(phrase.parse, "symbol"))
+            symbol = lone_symbol(phrase)
 
     def define(self, symbol: str, block: int, label: Label) -> None:
         self._symbols[symbol].append((block, replace(label, origin="symbol")))
@@ -58,7 +62,7 @@ class References:
         found = (
             next((note for at, note in self._notes.get(number, ()) if at > block), None)
             for position, number in phrase.folded.marks
-            if position
+            if position > 1
         )
         return [note for note in found if note]
 
@@ -78,7 +82,7 @@ class References:
         for match in _USAGE.finditer(phrase.chars):
             self._usages.append((block, (match[1] or match[2]).replace(",", "")))
         for position, number in phrase.folded.marks:
-            if not position:
+            if position < 2 and phrase.note_number is not None:
                 self._notes[number].append((block, remark_of(phrase)))
             elif number:
                 anchor = label_of(parse, "note", (max(0, position - 16), position))
@@ -86,9 +90,20 @@ class References:
         defined = [cue for cue in parse.cues if _opens_definition(phrase.chars, cue)]
         ends = [cue.start for cue in defined[1:]] + [len(phrase.chars)]
         for cue, end in zip(defined, ends, strict=False):
-            label = label_of(parse, "symbol", (cue.end, end))
-            if label.subjects or "factor" in label.says.get("measure", ()):
-                self.define(cue.values[0], block, label.without("menu", "per", "when"))
+            self._define_by(cue.values[0], block, label_of(parse, "symbol", (cue.end, end)))
+
+    def _define_by(self, symbol: str, block: int, label: Label) -> None:
+        if label.subjects or "factor" in label.says.get("measure", ()):
+            self.define(symbol, block, label.without("menu", "per", "when"))
+
+
+def lone_symbol(phrase: Phrase) -> str | None:
+    """The symbol that is all of a cell."""
+    cues = phrase.parse.cues
+    if len(cues) == 1 and cues[0].field == "symbol":
+        rest = phrase.chars[: cues[0].start] + phrase.chars[cues[0].end :]
+        return None if rest.strip("():") else cues[0].values[0]
+    return None
 
 
 def remark_of(phrase: Phrase) -> Label:

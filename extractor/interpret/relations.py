@@ -5,7 +5,7 @@ Labels alone decide. No reading is chosen because its arithmetic works.
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 
 from extractor.interpret.readings import Reading
 from extractor.interpret.refusal import Refusal
@@ -37,7 +37,8 @@ def relate(readings: Sequence[Reading], has_subsidy_words: bool) -> None:
         for section in group(readings, lambda reading: reading.mention.section)
         for reading in _before_subsidy(section)
     }
-    _settle_parts(readings, before)
+    before.update(_before_a_later_table(readings))
+    _settle_parts(readings)
     for reading in before:
         is_part = reading.kind == "fuel_component"
         reading.kind = "fuel_component_before_subsidy" if is_part else "unit_price_before_subsidy"
@@ -132,7 +133,30 @@ def _before_subsidy(section: Sequence[Reading]) -> list[Reading]:
     ]
 
 
-def _settle_parts(readings: Sequence[Reading], before: set[Reading]) -> None:
+def _before_a_later_table(readings: Sequence[Reading]) -> Iterator[Reading]:
+    """A table of plain prices that another, headed "after the subsidy", gives differently."""
+    prices = [reading for reading in readings if reading.kind == "unit_price"]
+    after = {_claim(p): p.value for p in prices if p.mention.said("stage") == ("after",)}
+    subsidies = [reading for reading in readings if reading.kind == "subsidy"]
+    plain = [p for p in prices if _claim(p) in after and not p.mention.said("stage")]
+    for block in group(plain, lambda reading: reading.mention.block):
+        subsidised = [price for price in block if any(_covers(s, price) for s in subsidies)]
+        if 2 * sum(price.value != after[_claim(price)] for price in subsidised) > len(subsidised):
+            yield from subsidised
+
+
+def _claim(price: Reading) -> Hashable:
+    return tuple(price.qualifiers.get(name) for name in (*_SCOPE, "menu"))
+
+
+def _covers(subsidy: Reading, price: Reading) -> bool:
+    first, month = subsidy.qualifiers.get("month", ""), price.qualifiers.get("month", "")
+    is_in_force = first <= month <= subsidy.qualifiers.get("through", first)
+    is_eligible = price.qualifiers.get("voltage") != "extra_high"
+    return is_in_force and is_eligible and price.is_compatible(subsidy, "voltage")
+
+
+def _settle_parts(readings: Sequence[Reading]) -> None:
     """Beside an island or market part and their total, the fuel adjustment is a part too."""
     live = [reading for reading in readings if not reading.refusal]
     parts = [reading for reading in live if reading.kind in _PARTS]

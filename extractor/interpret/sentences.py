@@ -97,8 +97,8 @@ class _Sentence:
 
     def _host(self, figure: Figure) -> Mention | None:
         """The figure that this one stands in brackets behind, as in ▲9.99円(前月比+0.18円)."""
-        opened = self._open_bracket(figure.start)
-        return next((m for m in reversed(self.mentions) if m.figure.end == opened), None)
+        opened = self._open_brackets(figure.start)[-1:]
+        return next((m for m in reversed(self.mentions) if m.figure.end in opened), None)
 
     def _read_as_aside(self, mention: Mention, host: Mention) -> None:
         if not any(label.fields - {"per", "scale"} for label in mention.labels):
@@ -106,22 +106,23 @@ class _Sentence:
                 mention.labels.append(legend)
             else:
                 mention.refusal = "nothing says what a figure in brackets is"
+        mention.host = host
         mention.labels += host.labels
 
-    def _open_bracket(self, position: int) -> int | None:
+    def _open_brackets(self, position: int) -> list[int]:
         opened: list[int] = []
         for match in _BRACKET.finditer(self.phrase.chars, max(self.span[0], position - 300), position):
             opened = [*opened, match.start()] if match[0] == "(" else opened[:-1]
-        return opened[-1] if opened else None
+        return opened
 
     def _close_asides(self, figure: Figure) -> None:
         """Brackets that held the last figure are spent, with the noun that they explain."""
         if not self.mentions:
             return
         chars, last = self.phrase.chars, self.mentions[-1].figure
-        opened = self._open_bracket(last.start)
-        closed = chars.find(")", last.end, figure.start)
-        if opened is not None and closed >= 0:
+        for opened in set(self._open_brackets(last.start)) - set(self._open_brackets(figure.start)):
+            closers = (m.start() for m in re.finditer(r"\)", chars[: figure.start]) if m.start() >= last.end)
+            closed = next((at for at in closers if opened not in self._open_brackets(at + 1)), opened)
             cues = self.phrase.parse.cues
             nouns = [c.start for c in cues if c.field == "subject" and c.end == opened]
             is_topic = chars[closed + 1] == "は"
@@ -143,7 +144,7 @@ class _Sentence:
 
     def _share_final_verb(self) -> None:
         """In 低圧2.5円、高圧1.3円を値引き, the verb belongs to both."""
-        for later, earlier in pairwise(reversed([m for m in self.mentions if not self._host(m.figure)])):
+        for later, earlier in pairwise(reversed([m for m in self.mentions if not m.host])):
             between = self.phrase.chars[earlier.figure.end : later.figure.start]
             lead = label_of(self.phrase.parse, "clause", (earlier.figure.end, later.figure.start))
             idiom = idiom_of(self.phrase.chars, later.figure)
@@ -158,5 +159,5 @@ class _Sentence:
                 and not _NEW_STATEMENT.search(between)
             ):
                 for mention in self.mentions:
-                    if mention is earlier or self._host(mention.figure) is earlier:
+                    if earlier in (mention, mention.host):
                         mention.labels.insert(0, Label("clause", "…", verb.says))

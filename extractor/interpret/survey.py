@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
 from extractor.interpret.flattened import Line
-from extractor.interpret.grid import Row, distinct
+from extractor.interpret.grid import Row, distinct, holds_values
 from extractor.interpret.labels import Label, Mention
 from extractor.interpret.layout import Block
 from extractor.interpret.outline import Outline, is_unit_line
@@ -58,9 +58,9 @@ class Survey:
         carried = self._carried_over(mentions[0]) if mentions else []
         shared = carried + self.references.anchor(phrase, number)
         shared += self.references.footnotes(phrase, number)
-        if mentions:
+        if last := next((m for m in reversed(mentions) if not m.host), None):
             is_item = "。" not in phrase.chars
-            self._line_above = (mentions[-1].labels + carried)[:12] if is_item else []
+            self._line_above = (last.labels + carried)[:12] if is_item else []
         for mention in mentions:
             mention.labels += shared + context
             if line.is_headless_row:
@@ -77,9 +77,10 @@ class Survey:
         return []
 
     def _read_table(self, rows: list[Row], number: int, following: Sequence[Block]) -> list[Mention]:
+        # A list without column headers may go on from the note above it.
+        context = self._outline.labels(with_note=holds_values(rows[0]))
         self._outline.pass_content(ends_note=True)
         self._line_above = []
-        context = self._outline.labels()
         notes = takewhile(_is_note, following)
         remarks = [remark_of(line.phrase) for line in notes if isinstance(line, Line) and not line.phrase.note_number]
         context += [remark for remark in remarks if remark.fields]

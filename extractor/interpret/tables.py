@@ -6,7 +6,7 @@ from itertools import takewhile
 
 from extractor.interpret.grid import GridCell, Row, distinct, holds_values
 from extractor.interpret.labels import Label, Mention, Origin
-from extractor.interpret.references import References
+from extractor.interpret.references import References, lone_symbol
 from extractor.interpret.sentences import read_sentences
 from extractor.interpret.years import fill_years
 
@@ -98,9 +98,10 @@ class _Table:
             if cross and len(cross.label.says.get("basis", ())) == 1:
                 label = label.saying(basis=cross.label.says["basis"][0])
             labels = [label, *self.references.footnotes(cell.phrase, self.block)]
-            if not label.subjects and len(symbols := label.says.get("symbol", ())) == 1:
-                if len(label.text.strip("():")) <= 2 or "factor" in label.says.get("measure", ()):
-                    labels += self.references.symbol(symbols[0], self.block)
+            symbols = label.says.get("symbol", ())
+            is_factor = "factor" in label.says.get("measure", ()) and not label.subjects
+            if symbols and (lone_symbol(cell.phrase) or is_factor):
+                labels += self.references.symbol(symbols[0], self.block)
             self._labels[cell, origin, cross] = labels
         return self._labels[cell, origin, cross]
 

@@ -37,8 +37,7 @@ class Calendar:
             return self._months(mention, groups, shape) or self._undated(mention, shape)
         period = self._period(mention, own, shape)
         if months := self._months(mention, own, shape):
-            beyond = self._months(mention, groups[len(own) :], shape) or self._undated(mention, shape)
-            if not period and months[0].get("month") == beyond[0].get("month"):
+            if not period and months[0].get("month") == self.notice_month:
                 period = self._period(mention, groups, shape)
             return [month | period for month in months]
         if period and not mention.said("lag") and not mention.said("shift"):

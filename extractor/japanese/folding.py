@@ -31,6 +31,7 @@ _NOTE_MARK = re.compile(
     r"|([⁰¹²³⁴⁵⁶⁷⁸⁹]+⁾?)"
 )
 _RAISED_RUN = re.compile(b"[%s]+" % re.escape(bytes(b for b in range(16) if b & Trait.RAISED)))
+_MARK_LIKE = re.compile(r"[\d\s※注*＊†()（）,、・a-z]{1,8}")
 _PLAIN = re.compile(r"[!-)+-_a-~ぁ-んァ-ヺ一-泧泩-鿿、。・▲]*")
 _ENDS_A_NUMBER = re.compile(r"[0-9A-Za-z円銭厘.,]")
 _KATAKANA = re.compile("[ァ-ヶー]")
@@ -68,7 +69,7 @@ def fold(text: Text) -> Folded:
         elif plain := _fold_char(char):
             if plain in "ー一" and _is_minus(printed, index, chars):
                 plain = "-"
-            if after_gap and plain[0].isdigit() and chars and _ENDS_A_NUMBER.match(chars[-1]):
+            if after_gap and char.isdecimal() and chars and _ENDS_A_NUMBER.match(chars[-1]):
                 plain = " " + plain
             chars.extend(plain)
             origins.extend([index] * len(plain))
@@ -105,7 +106,7 @@ def _note_marks(text: Text) -> Iterator[tuple[int, int, str]]:
     # Last, so that a raised mark's own extent wins over the pattern's guess.
     for run in _RAISED_RUN.finditer(text.traits):
         raised = text.chars[run.start() : run.end()]
-        if len(raised) <= 8 and raised not in "'′’" and not _is_cubic_metre(text.chars, run.start()):
+        if _MARK_LIKE.fullmatch(raised) and not _is_cubic_metre(text.chars, run.start()):
             yield run.start(), run.end(), _digits(raised)
 
 

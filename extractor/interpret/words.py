@@ -1,0 +1,100 @@
+"""Splits flattened text into the words that were once its cells."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from extractor.document import Text
+from extractor.interpret.grid import GridCell
+from extractor.interpret.labels import Label
+from extractor.interpret.phrases import Parser, Phrase
+
+_VALUE = (
+    r"(?:[▲△+＋±]\s?|[-−－]|マイナス|プラス)?\d[\d,.，．]*(?:\s?円(?:\s?\d+\s?銭)?|\s?銭)?(?:\s?\d\s?厘)?"
+    r"(?:\s?[/／]\s?(?:[kｋ][WＷ][hｈ]|[kｋ][lｌ]|[tｔ]|月))?"
+)
+_WORD = re.compile(
+    rf"(?:{_VALUE}|[(（]{_VALUE}[)）])(?:\s?[(（]\s?{_VALUE}\s?[)）]?)?"
+    r"(?:\s?[(（]?[※注*]\d?[)）]?)?(?!\S)|\S+"
+)
+_CONTINUES = re.compile(
+    r"[(\[~/]|との|への|[にのを]|まで|から|こえ|して|超え|料金[にへ]"
+    r"|(?:単価|価格|料金|平均|電力|管内|場合)(?:\(.*\))?$"
+)
+_UNFINISHED = re.compile(r"(?:[~、・のをに]|から|平成|令和)$|\([^)]*$|\[[^\]]*$")
+_AXES = ("subject", "block", "menu", "area", "voltage", "meter_reading", "hours", "symbol")
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Word:
+    cell: GridCell
+    line: int
+    opens_line: bool
+
+    @property
+    def chars(self) -> str:
+        return self.cell.phrase.chars
+
+    @property
+    def axis(self) -> str:
+        return axis_of(self.cell.label)
+
+    def joined(self, following: "Word", parser: Parser) -> "Word":
+        text = Text.join([self.cell.phrase.text, following.cell.phrase.text], "\n")
+        return Word(GridCell.of(parser.phrase(text)), self.line, self.opens_line)
+
+
+def axis_of(label: Label) -> str:
+    """What a header tells its column, or its row, apart by."""
+    says, measures = label.says, label.says.get("measure", ())
+    is_dated = bool(label.whens or label.periods or "shift" in says)
+    axes = {
+        "change": "change" in measures or "yearly_change" in measures,
+        "sum": "sum" in measures,
+        "when": is_dated,
+        "stage": says.get("stage", ("applied",)) != ("applied",),
+        **{name: name in says for name in _AXES},
+        "year": label.year is not None,
+        "tax": "tax" in says and "scale" not in says and "単位" not in label.text,
+    }
+    is_per_kwh = says.get("per") == ("kwh",) and "scale" not in says
+    return next((axis for axis, holds in axes.items() if holds), "block" if is_per_kwh else "name")
+
+
+def split_words(phrase: Phrase, line: int, parser: Parser) -> Iterator[Word]:
+    text = phrase.text.strip()
+    for match in _WORD.finditer(text.chars):
+        word = Word(GridCell.of(parser.phrase(text[slice(*match.span())])), line, not match.start())
+        is_bullet = re.fullmatch(r"\d\.?|[-・•]", word.chars) and match.end() < len(text)
+        if word.chars and not (word.opens_line and is_bullet):
+            yield word
+
+
+def merge_words(words: Sequence[Word], parser: Parser) -> list[Word]:
+    """Joins the lines of a cell again: 2025年 / 5月分 / との単価差."""
+    merged: list[Word] = []
+    for word in words:
+        joined = merged[-1].joined(word, parser) if merged else None
+        if joined and _belong_together(merged[-1], word, joined):
+            merged[-1] = joined
+        else:
+            merged.append(word)
+    return merged
+
+
+def _belong_together(last: Word, word: Word, joined: Word) -> bool:
+    label, seam = last.cell.label, len(last.chars)
+    if last.axis == "year" and label.year and label.year.is_fiscal:
+        return False
+    parse = joined.cell.phrase.parse
+    known = [cue for cue in parse.cues if cue.values != ("unknown",)]
+    if any(item.start < seam < item.end for item in (*known, *parse.whens)):
+        return True
+    if _CONTINUES.match(word.chars) or _UNFINISHED.search(last.chars):
+        return True
+    if not word.opens_line:
+        return seam == 1 == len(word.chars)  # A spread label: 原 油
+    names_period = last.axis == "when" and last.chars.endswith("月") and not label.subjects
+    if names_period and word.axis == "subject" and any(when.is_range for when in label.whens):
+        return word.cell.label.subjects[0] in ("average_fuel", "base_fuel")
+    return word.axis == "stage" and (label.subjects == ("reduction",) or "支援" in last.chars)
