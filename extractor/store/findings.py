@@ -1,6 +1,7 @@
 """A mismatch under a name that lasts as long as its figures do, and its review."""
 
 import hashlib
+from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
@@ -10,11 +11,13 @@ from sqlalchemy import Connection, or_, select
 
 from extractor.record.facts import Scope
 from extractor.record.notice import Record
-from extractor.store.tables import SCOPE, acceptances, checks, facts, notices
+from extractor.store.tables import SCOPE, acceptances, checks, citations, facts, notices
 
 # Stored acceptances rest on these: to change them would bring every accepted finding back.
 _IDENTIFYING = ("kind", "month", "through", "period", "area", "voltage", "menu", "meter_reading")
 _ID_LENGTH = 10
+# Says "is not null" in a way for which SQLite takes the index.
+_IS_FINDING = checks.c.finding > ""
 
 
 class Review(NamedTuple):
@@ -24,6 +27,8 @@ class Review(NamedTuple):
 
 
 class Finding(NamedTuple):
+    """`involves` holds the hash of its own notice, and of any that it cites."""
+
     id: str
     sha256: str
     name: str
@@ -35,6 +40,7 @@ class Finding(NamedTuple):
     kind: str | None
     scope: Scope
     review: Review | None
+    involves: frozenset[str]
 
 
 def finding_ids(record: Record) -> dict[int, str]:
@@ -61,18 +67,22 @@ def current_findings(connection: Connection, today: date) -> list[Finding]:
     query = (
         select(checks, notices.c.name, *facts.c["kind", *SCOPE])
         .select_from(checks.join(notices).outerjoin(facts, subject))
-        # Says "is not null" in a way for which SQLite takes the index.
-        .where(checks.c.finding > "", notices.c.is_latest)
+        .where(_IS_FINDING, notices.c.is_latest)
     )
-    found = [_finding(row, reviews) for row in connection.execute(query)]
+    cited = defaultdict(list)
+    for row in connection.execute(select(citations).join(checks).where(_IS_FINDING)):
+        cited[row.sha256, row.check_position].append(row.cited_sha256)
+    rows = connection.execute(query)
+    found = [_finding(row, reviews, cited[row.sha256, row.position]) for row in rows]
     return sorted(found, key=lambda each: (-abs(each.yen_per_kwh or Decimal()), each.name, each.id))
 
 
-def _finding(row: Any, reviews: dict[str, Review]) -> Finding:
+def _finding(row: Any, reviews: dict[str, Review], cited: list[str]) -> Finding:
     return Finding(
         id=row.finding,
         scope=Scope(**{name: getattr(row, name) for name in SCOPE}),
         review=reviews.get(row.finding),
+        involves=frozenset([row.sha256, *cited]),
         **{name: getattr(row, name) for name in Finding._fields if name in row._fields},
     )
 

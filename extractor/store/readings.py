@@ -93,6 +93,6 @@ class Readings:
         set_state(self._connection, SETTLED, None)
 
     def _text(self, column: str, sha256: str) -> str:
-        query = select(*readings.c[column]).filter_by(sha256=sha256)
+        query = select(readings.c[column]).filter_by(sha256=sha256)
         text: str = self._connection.execute(query).scalar_one()
         return text

@@ -1,0 +1,1 @@
+"""The monthly run: `run.py` has its steps in order."""
