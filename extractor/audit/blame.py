@@ -5,7 +5,7 @@ for, and all its equations are tried again. The one whose repair mends most is t
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from difflib import SequenceMatcher
@@ -27,6 +27,7 @@ class Culprit:
     value: Decimal
     mended: int = 1
     broken: int = 0
+    is_one_of_several: bool = False
 
     @property
     def is_result(self) -> bool:
@@ -71,18 +72,23 @@ class Inquiry:
             default=Culprit(failed.subject, failed, reading, value),
         )
         # A wrong result may have been carried on. An input is blamed only if that explains all.
-        rivals = [
+        repeats = self._notice.rivals(failed.subject)
+        others = [
             max(repairs, key=_strength)
             for figure in failed.figures()
-            if (repairs := [r for r in self._repairs(figure, failed) if not r.broken])
+            if (
+                repairs := [
+                    r for r in self._repairs(figure, failed) if figure in repeats or not r.broken
+                ]
+            )
         ]
-        rivals.sort(key=_strength, reverse=True)
-        if not rivals or _strength(rivals[0])[:4] <= _strength(result)[:4]:
-            return result
-        is_tied = len(rivals) > 1 and _strength(rivals[0])[:4] == _strength(rivals[1])[:4]
-        if is_tied and rivals[0].mended == 1 and not self._is_supported(failed.subject):
-            return result
-        return rivals[0]
+        best = max([result, *others], key=_strength)
+        equals = [r for r in (result, *others) if _evidence(r) == _evidence(best)]
+        # To name one of several inputs that nothing else speaks of would be a guess.
+        if len(equals) > 1 and best.mended == 1 and not self._is_supported(failed.subject):
+            best = result
+        best.is_one_of_several = len(equals) > 1
+        return best
 
     def _repairs(self, figure: Figure, failed: Equation) -> Iterator[Culprit]:
         """Each value that the figure's equations ask for and that mends the failed one."""
@@ -94,9 +100,9 @@ class Inquiry:
             tried.add(repair.value)
             if not _holds_with(failed, figure, repair.value):
                 continue
-            outcomes = [(self.fits[e], _holds_with(e, figure, repair.value)) for e in equations]
-            repair.mended = sum(fit is None and holds for fit, holds in outcomes)
-            repair.broken = sum(fit is not None and not holds for fit, holds in outcomes)
+            holding = {e for e in equations if _holds_with(e, figure, repair.value)}
+            repair.mended = _count(e for e in holding if not self.fits[e])
+            repair.broken = _count(e for e in equations if self.fits[e] and e not in holding)
             yield repair
 
     def _proposals(self, figure: Figure, equations: list[Equation]) -> Iterator[Culprit]:
@@ -127,12 +133,19 @@ class Inquiry:
             return
         # The notice prints the right value too, so what needs the figure can still be checked.
         for each in users:
+            if each.subject is right:
+                self._strike_out(figure, each)
+                continue
             each.readings = [_with(reading, figure, printed(right)) for reading in each.readings]
             self.fits[each] = each.fit()
-            if each.subject is right:
-                self.suspended[each] = figure
-            elif each not in self.involving[right]:
+            if each not in self.involving[right]:
                 self.involving[right].append(each)
+
+    def _strike_out(self, figure: Figure, repeat: Equation) -> None:
+        if others := [reading for reading in repeat.readings if reading.expr.figure is not figure]:
+            repeat.readings = others
+        else:
+            self.suspended[repeat] = figure
 
     def _suspend(self, figure: Figure, equations: list[Equation]) -> None:
         for each in equations:
@@ -146,12 +159,22 @@ def _preference(equation: Equation) -> tuple[bool, bool, bool]:
     return equation.on_failure != "mismatch", is_outside, not expr.args
 
 
-def _strength(repair: Culprit) -> tuple[int, bool, bool, bool, float]:
-    """What a repair mends; then how natural it is as a slip."""
+def _count(equations: Iterable[Equation]) -> int:
+    """One price printed for two voltages or plans is one witness."""
+    subjects = ((each.rule, each.subject) for each in equations)
+    return len({(rule, s.kind, s.value, s.where.month, s.where.area) for rule, s in subjects})
+
+
+def _evidence(repair: Culprit) -> tuple[int, bool]:
+    """What a repair mends, and whether it only restores a sign, which is no coincidence."""
+    return repair.mended - repair.broken, repair.figure.value == -repair.value
+
+
+def _strength(repair: Culprit) -> tuple[tuple[int, bool], bool, bool, float]:
+    """The evidence; then a result before an input, and a small slip before a large one."""
     wrong, right = repair.figure.value, repair.value
     return (
-        repair.mended - repair.broken,
-        wrong == -right,
+        _evidence(repair),
         repair.is_result,
         repair.equation.on_failure == "mismatch",
         SequenceMatcher(None, f"{wrong:f}", f"{right:f}").ratio(),

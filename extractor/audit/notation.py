@@ -1,5 +1,6 @@
 """An expression written out: as working for a person, and as a formula for a spreadsheet."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from decimal import ROUND_DOWN, Decimal
 
@@ -13,16 +14,18 @@ _SHOWN_PLACES = 6
 
 def plain(value: Decimal) -> str:
     """As the record writes an amount. Rounding can leave −0.00, which is not one."""
-    return f"{value if value else abs(value):f}"
+    return f"{value or abs(value):f}"
 
 
 def number(value: Decimal) -> str:
-    return f"{'−' if value < 0 else ''}{abs(value):,f}"
+    return f"{value or abs(value):,f}".replace("-", "−")
 
 
 def result(expr: Expr) -> str:
     """The value, or the range, with no more digits than tell something."""
-    show = number if expr.op in ROUNDINGS or _is_sum(expr) else _unrounded
+    if not expr.args and expr.is_exact:
+        return number(expr.low)
+    show = number if _is_sum(expr) else _unrounded
     return show(expr.low) if expr.low == expr.high else f"[{show(expr.low)}, {show(expr.high)}]"
 
 
@@ -56,12 +59,13 @@ def formula(expr: Expr) -> Formula | None:
     if not expr.is_exact:
         return None
     operands: dict[object, Operand] = {}
+    names: dict[str, int] = defaultdict(int)
 
     def write(node: Expr) -> str:
         if node.op == "constant":
             return plain(node.low)
         if node.op == "input":
-            return "{" + _operand(node, operands).name + "}"
+            return "{" + _operand(node, operands, names).name + "}"
         if node.op in _PRECEDENCE:
             return node.op.join(_operands(node, write, "-"))
         texts = [write(arg) for arg in node.args]
@@ -75,12 +79,12 @@ def formula(expr: Expr) -> Formula | None:
     return Formula(expression=write(expr), operands=list(operands.values()), unrounded=unrounded)
 
 
-def _operand(node: Expr, operands: dict[object, Operand]) -> Operand:
+def _operand(node: Expr, operands: dict[object, Operand], names: dict[str, int]) -> Operand:
     key = node.figure or (node.name, node.low)
     if key not in operands:
-        namesakes = sum(o.name.rstrip("_0123456789") == node.name for o in operands.values())
+        names[node.name] += 1
         operands[key] = Operand(
-            name=f"{node.name}_{namesakes + 1}" if namesakes else node.name,
+            name=node.name if names[node.name] == 1 else f"{node.name}_{names[node.name]}",
             value=node.low,
             fact=node.figure.fact.id if node.figure else None,
             source=node.entry.source if node.entry else None,
@@ -91,7 +95,7 @@ def _operand(node: Expr, operands: dict[object, Operand]) -> Operand:
 def _operands(node: Expr, write: Callable[[Expr], str], minus: str) -> tuple[str, str]:
     """Both sides of an operator, in brackets where they need them."""
     rank = _PRECEDENCE[node.op]
-    left, right = map(write, node.args)
+    left, right = write(node.args[0]), write(node.args[1])
     if _PRECEDENCE.get(node.args[0].op, 3) < rank:
         left = f"({left})"
     if _PRECEDENCE.get(node.args[1].op, 3) <= rank or right.startswith(minus):

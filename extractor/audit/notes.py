@@ -28,7 +28,7 @@ def near_misses(inquiry: Inquiry) -> Iterator[Check]:
         and each not in inquiry.suspended
         and each.subject not in inquiry.culprits
     ]
-    failed = [each for each in tried if inquiry.fits[each] is None]
+    failed = [each for each in tried if not inquiry.fits[each] and each.missing == ["scheme"]]
     fitting = Counter(_table(each.subject) for each in tried if inquiry.fits[each])
     failing = Counter(_table(each.subject) for each in failed)
     offsets = _shared_offsets(failed)

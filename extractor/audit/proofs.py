@@ -43,12 +43,18 @@ class _Prover:
     def __init__(self, inquiry: Inquiry, known_wrong: set[Figure]) -> None:
         self._inquiry = inquiry
         self._wrong = known_wrong | inquiry.culprits.keys()
+        self._standings: dict[Figure, _Standing] = {}
         self._formulas: dict[Figure, Equation] = {}
         for equation in inquiry.fits:
             if equation.rule != repeats.RULE:
                 self._formulas.setdefault(equation.subject, equation)
 
     def standing(self, figure: Figure) -> _Standing:
+        if figure not in self._standings:
+            self._standings[figure] = self._weigh(figure)
+        return self._standings[figure]
+
+    def _weigh(self, figure: Figure) -> _Standing:
         equation = self._formulas.get(figure)
         if figure in self._wrong or equation in self._inquiry.suspended:
             return _Standing("contradicted")
@@ -79,9 +85,8 @@ class _Prover:
 
 
 def _price(figure: Figure, standing: _Standing) -> Price:
-    said: dict[str, object] = {}
-    for fact in reversed(figure.facts):
-        said |= {name: value for name in _QUALIFIERS if (value := getattr(fact, name))}
+    facts = [vars(fact) for fact in reversed(figure.facts)]
+    said = {name: fact[name] for fact in facts for name in _QUALIFIERS if fact[name]}
     return Price.model_validate(
         said
         | {

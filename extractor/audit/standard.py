@@ -2,10 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from decimal import Decimal
 
 from extractor.audit.equations import Reading
-from extractor.audit.expression import SEN, round_to
 from extractor.audit.figures import Where
 from extractor.audit.notice import Notice
 from extractor.audit.reference import Reference
@@ -38,12 +36,3 @@ def standard_prices(
         for block in (None, "minimum") if scheme.fuel.block_unit_price else (None,):
             found = Recomputation(inputs, "unit_price", Where(month, area, voltage, block=block))
             yield StandardPrice(scheme, block is not None, found.readings, found.missing)
-
-
-def scheme_prices(reference: Reference, area: str, voltage: str, month: str) -> dict[str, Decimal]:
-    """Each scheme's uncapped price per kWh; the middle of the range where inputs are bounds."""
-    return {
-        price.scheme.id: round_to(price.readings[0].expr.middle, SEN)
-        for price in standard_prices(reference, area, voltage, month)
-        if price.readings and not price.is_block and reference.subsidy(month, "low")
-    }

@@ -27,6 +27,7 @@ def bills_meant(month: str, basis: str | None) -> list[str]:
     return [shifted(month, by) for by in _BILL_SHIFTS[basis]]
 
 
+@lru_cache(maxsize=1024)
 def window(bill: str) -> str:
     """The averaging window (算定期間) of a billing month: January to March sets June."""
     start = -5 if bill >= FIRST_MONTHLY_BILL else -6 - ordinal(bill) % 3
@@ -49,9 +50,10 @@ def is_early_reading(meter_reading: str | None) -> bool:
     return label.startswith(("繰", "線", "1日", "１日")) and "以外" not in label
 
 
-def timings(month: str, basis: str | None, early_reading: bool) -> list[Timing]:
+@lru_cache(maxsize=1024)
+def timings(month: str, basis: str | None, early_reading: bool) -> tuple[Timing, ...]:
     """The readings that the labels allow. The subsidy may shift while the fuel part does not."""
     bills = bills_meant(month, basis)
     subsidies = [*bills, shifted(month, -1), shifted(month, 1)] if early_reading else bills
     pairs = [(bill, bill) for bill in bills] + [(month, subsidy) for subsidy in subsidies]
-    return [Timing(*pair) for pair in dict.fromkeys(pairs)]
+    return tuple(Timing(*pair) for pair in dict.fromkeys(pairs))

@@ -40,8 +40,10 @@ def _is_repeated(figure: Figure, inquiry: Inquiry) -> bool:
 def _mismatches(inputs: Inputs, inquiry: Inquiry) -> Iterator[Check]:
     first_of_cause: dict[object, Figure] = {}
     for figure, culprit in inquiry.culprits.items():
-        # One rate is wrong wherever it stands; one printed price may be two facts (高圧以上).
-        place = str(figure.fact.at or figure.fact.id) if figure.kind in PRICE_PARTS else None
+        # One rate is wrong wherever it stands. One price may serve two voltages (高圧以上).
+        where = figure.where
+        menu = where.menu if where.menu in inputs.notice.price_menus else None
+        place = (where.month, where.area, menu) if figure.kind in PRICE_PARTS else None
         first = first_of_cause.setdefault((figure.kind, figure.value, culprit.value, place), figure)
         if first is figure:
             yield _mismatch(culprit, inputs, inquiry)
@@ -64,6 +66,7 @@ def _mismatch(culprit: Culprit, inputs: Inputs, inquiry: Inquiry) -> Check:
         say(lead, **values),
         _how(reading),
         say(check.diagnosis.slip, **values) if check.diagnosis.slip else None,
+        say("or_another") if culprit.is_one_of_several else None,
         say("ocr") if any(each.fact.ocr for each in evidence) else None,
     )
     return check
@@ -79,7 +82,9 @@ def _check(equation: Equation, inquiry: Inquiry) -> Check:
         check.message = joined(None if is_match else _why_only_bounds(fit), _how(fit))
         return check
     missing = say_missing(equation.missing)
-    if not equation.readings:
+    # While one scheme lacks an input, that another does not fit tells nothing.
+    is_untried = equation.on_failure == "unchecked" and equation.missing[:1] == ["jepx"]
+    if is_untried or not equation.readings:
         return Check(
             rule=rule,
             verdict="unchecked",

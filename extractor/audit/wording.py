@@ -1,13 +1,14 @@
 """What checks say, in English and Japanese. The sentences live in wording.toml."""
 
 import tomllib
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from extractor.record.checks import Message
 
 
-def say(key: str, /, **values: object) -> Message:
+@lru_cache(maxsize=256)
+def say(key: str, /, **values: str | int | None) -> Message:
     english, japanese = _sentences()[key]
     return Message(en=english.format(**values), ja=japanese.format(**values))
 
@@ -22,6 +23,7 @@ def say_missing(codes: list[str]) -> Message | None:
     return joined(*sentences)
 
 
+@lru_cache(maxsize=256)
 def joined(*sentences: Message | None) -> Message | None:
     said = [sentence for sentence in sentences if sentence]
     if len(said) < 2:

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from pydantic import Field
+from pydantic import ConfigDict, Field
 
 from extractor.record.base import Amount, Model
 from extractor.record.facts import Scope, Unit
@@ -14,6 +14,8 @@ Language = Literal["en", "ja"]
 
 class Message(Model):
     """One sentence for a person, in both languages."""
+
+    model_config = ConfigDict(frozen=True)
 
     en: str
     ja: str
@@ -55,7 +57,7 @@ class Check(Model):
     rule: str
     verdict: Verdict
     subject: str | None = None
-    inputs: list[str] = []
+    inputs: list[str] = Field(default_factory=list)
     basis: Literal["notice", "reference"]
     published: str | None = None
     recomputed: str | None = None
@@ -63,9 +65,9 @@ class Check(Model):
     message: Message | None = None
     formula: Formula | None = None
     scheme: str | None = None
-    sources: list[str] = []
-    cites: list[Citation] = []
-    missing: list[str] = []
+    sources: list[str] = Field(default_factory=list)
+    cites: list[Citation] = Field(default_factory=list)
+    missing: list[str] = Field(default_factory=list)
     diagnosis: Diagnosis | None = None
 
 
@@ -78,4 +80,4 @@ class Price(Scope):
     facts: list[str]
     proof: Proof
     scheme: str | None = None
-    missing: list[str] = []
+    missing: list[str] = Field(default_factory=list)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
+from itertools import product
 from pathlib import Path
 
 from extractor.audit.reference.customs import Imports, load_imports
@@ -24,13 +25,7 @@ class Reference:
 
     def schemes_for(self, area: str | None, voltage: str, month: str) -> list[Scheme]:
         """With no area, those of every area."""
-        return [
-            scheme
-            for scheme in self.schemes
-            if area in (None, scheme.area)
-            and voltage in scheme.fuel.base_unit_price
-            and scheme.covers(month)
-        ]
+        return [s for s in self._schemes_by_place.get((area, voltage), ()) if s.covers(month)]
 
     def subsidy(self, month: str, voltage: str) -> Subsidy | None:
         entries = reversed(self.subsidies)
@@ -57,6 +52,14 @@ class Reference:
     def last_month(self) -> str:
         """The last bill that the data was kept up for, as its subsidies show."""
         return max((entry.through for entry in self.subsidies if entry.confirmed), default="")
+
+    @cached_property
+    def _schemes_by_place(self) -> dict[tuple[str | None, str], list[Scheme]]:
+        schemes: dict[tuple[str | None, str], list[Scheme]] = {}
+        for scheme in self.schemes:
+            for place in product((scheme.area, None), scheme.fuel.base_unit_price):
+                schemes.setdefault(place, []).append(scheme)
+        return schemes
 
     @cached_property
     def _trade_by_period(self) -> dict[str, TradePrices]:

@@ -73,9 +73,14 @@ def _expected_change(inputs: Inputs, change: Figure) -> list[Expr]:
     fuel = _amount(inputs, "fuel_adjustment", now, kwh) - _amount(
         inputs, "fuel_adjustment", before, kwh
     )
-    surcharges = [_amount(inputs, "renewable_surcharge", where, kwh) for where in (now, before)]
-    if surcharges[0].low != surcharges[1].low:
-        fuel = fuel + (surcharges[0] - surcharges[1]) + _A_YEN_EITHER_WAY
+    try:
+        this, last = (_amount(inputs, "renewable_surcharge", at, kwh) for at in (now, before))
+        if this.low != last.low:
+            fuel = fuel + (this - last) + _A_YEN_EITHER_WAY
+    except MissingInputError:
+        # The surcharge is revised with the bill of May, and at no other time.
+        if (now.month or "").endswith("-05"):
+            raise
     return [fuel.rounded(YEN, "EITHER_WAY")]
 
 

@@ -47,8 +47,11 @@ def averages(inputs: Inputs) -> list[Equation]:
 
 
 def gaps(inputs: Inputs) -> Iterator[Equation]:
-    for figure in inputs.notice.of_kind("fuel_price_gap"):
-        yield attempt("fuel-price-gap", figure, partial(_gap, inputs, figure))
+    """A notice gives all its gaps with their signs, or none."""
+    figures = inputs.notice.of_kind("fuel_price_gap")
+    is_signed = any(gap.value < 0 or gap.fact.printed[:1] in ("+", "＋") for gap in figures)
+    for figure in figures:
+        yield attempt("fuel-price-gap", figure, partial(_gap, inputs, figure, is_signed))
 
 
 def island_parts(inputs: Inputs) -> list[Equation]:
@@ -66,14 +69,13 @@ def _average(inputs: Inputs, figure: Figure, scheme: Scheme | None) -> list[Expr
     return [weighted_average(inputs, figure.where, period, scheme) for period in periods]
 
 
-def _gap(inputs: Inputs, figure: Figure) -> Iterator[Expr]:
+def _gap(inputs: Inputs, figure: Figure, is_signed: bool) -> Iterator[Expr]:
     where = figure.where
     average, base = (inputs.required(k, where) for k in ("average_fuel_price", "base_fuel_price"))
     cap = inputs.printed("cap_fuel_price", where)
-    is_unsigned = figure.value > 0 and not figure.fact.printed.startswith(("+", "＋"))
     for price in [average, apply("MIN", average, cap)] if cap else [average]:
         gap = price - base
-        yield apply("ABS", gap) if is_unsigned and gap.low < 0 else gap
+        yield apply("ABS", gap) if gap.low < 0 and not is_signed else gap
 
 
 def _island(inputs: Inputs, figure: Figure, scheme: Scheme | None) -> list[Expr]:

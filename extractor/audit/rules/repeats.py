@@ -22,7 +22,8 @@ def repeats(inputs: Inputs, others: list[Equation]) -> Iterator[Equation]:
     counts = Counter(figure.kind for figure, _ in disputed)
     formulas = {each.subject: each for each in others if each.subject.kind in PRICE_PARTS}
     for figure, lead in disputed:
-        repeat = Equation(RULE, figure, [Reading(printed(lead))])
+        rivals = notice.rivals(figure)[:_TOO_MANY]
+        repeat = Equation(RULE, figure, [Reading(printed(r)) for r in rivals if r is not figure])
         own = [formulas[each] for each in (figure, lead) if each in formulas]
         if _are_before_and_after_subsidy(inputs, own):
             for each in (repeat, *own):

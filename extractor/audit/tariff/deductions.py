@@ -90,7 +90,9 @@ class Deductions:
         if any((term.month or "") < bill for term in notice.terms("subsidy_ended")):
             return False
         is_named = self.start is not None and self.start.kind == "unit_price_before_subsidy"
-        return is_named or notice.says("subsidy_included", self.where)
+        # Where a notice lists its subsidies, a mention with no month is about those.
+        terms = notice.terms("subsidy_included", self.where)
+        return is_named or any(term.month or not notice.prints("subsidy") for term in terms)
 
     def _choices(
         self, name: str, rate: Expr | None, is_due: bool, scheme: Scheme | None

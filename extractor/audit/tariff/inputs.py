@@ -23,8 +23,9 @@ from extractor.audit.reference.entries import Entry, Scheme
 
 WITH_TAX = constant("1.1")
 
-# The first bill at each rate of consumption tax. The reference's base unit prices are at 10%.
-_EARLIER_TAX = (("2019-11", None), ("2014-05", "1.08"), ("", "1.05"))
+# The reference's base unit prices include consumption tax at 10%.
+_FIRST_BILL_AT_10_PERCENT = "2019-11"
+_FIRST_BILL_AT_8_PERCENT = "2014-05"
 _KINDS_WITH_BLOCKS = (*reversed(STAGES), "base_unit_price", "minimum_charge", *GOVERNMENT_RATES)
 _JEPX = Entry(source="JEPX spot results")
 
@@ -138,9 +139,13 @@ class Inputs:
         schemes = self.reference.schemes_for(where.area, where.voltage or "low", where.month or "")
         return [scheme for scheme in schemes if self.agrees_with(scheme, where)]
 
+    @cached_property
+    def _printed_parameters(self) -> list[str]:
+        return [kind for kind in PARAMETERS if self.notice.prints(kind)]
+
     def agrees_with(self, scheme: Scheme, where: Where) -> bool:
-        where = where._replace(tax=None, component=None)
-        for kind in PARAMETERS:
+        for kind in self._printed_parameters:
+            where = where._replace(tax=None, component=None)
             figure = self.notice.find(kind, where)
             expected = scheme_parameter(scheme, kind, where) if figure else None
             if figure and expected and expected.low != figure.value:
@@ -151,14 +156,15 @@ class Inputs:
 def scheme_parameter(scheme: Scheme, kind: str, where: Where) -> Expr | None:
     formula = scheme.island if where.component else scheme.fuel
     source = scheme.market if "market" in kind else formula
-    value = getattr(source, "block_unit_price" if where.block and "unit" in kind else kind, None)
+    name = "block_unit_price" if where.block and kind == "base_unit_price" else kind
+    value = getattr(source, name) if source else None
     if isinstance(value, dict):
         value = value.get(where.voltage or "low")
     if not isinstance(value, Decimal):
         return None
     parameter = known(f"island_{kind}" if where.component else kind, scheme, value)
-    tax = next(rate for first, rate in _EARLIER_TAX if (where.month or "9999") >= first)
-    if tax and kind == "base_unit_price":
+    if kind == "base_unit_price" and where.month and where.month < _FIRST_BILL_AT_10_PERCENT:
+        tax = "1.08" if where.month >= _FIRST_BILL_AT_8_PERCENT else "1.05"
         return (parameter * constant(tax) / WITH_TAX).rounded(3)
     return parameter
 

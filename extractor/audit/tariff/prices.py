@@ -4,7 +4,7 @@ A price is its nearest printed earlier stage, or else its formula; plus the isla
 parts; less the subsidy and the discount. Where the notice leaves a choice open, each is a reading.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 
@@ -106,7 +106,7 @@ class Recomputation:
             return any(notice.find(kind, where) for kind in ("island_component", "subsidy"))
         return not (notice.prints("base_market_price") or any(s.market for s in schemes))
 
-    def _timings(self, month: str, basis: str | None) -> list[Timing]:
+    def _timings(self, month: str, basis: str | None) -> Sequence[Timing]:
         usual = timings(month, basis, early_reading=self._where.reading == "繰上")
         if self._kind not in AFTER_SUBSIDY:
             return [Timing(bill, month) for bill in dict.fromkeys(timing.fuel for timing in usual)]
