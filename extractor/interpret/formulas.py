@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from extractor.interpret.labels import Label, Mention, Span, label_of
-from extractor.interpret.phrases import Phrase, idiom_of
+from extractor.interpret.phrases import Phrase
 from extractor.interpret.references import References
-from extractor.interpret.wording_after import label_after
+from extractor.interpret.wording_after import idiom_label, label_after
 from extractor.japanese.numerals import Figure
 
 UNNAMED_TERM = "a term of a calculation that no label names"
@@ -43,8 +43,7 @@ def read_calculation(
         start = max([resume, *(m.end() for m in _TERM_BREAK.finditer(chars, resume, figure.start))])
         after, resume = label_after(parse, figure, limit)
         lead = label_of(parse, "clause", (start, figure.start))
-        idiom = idiom_of(chars, figure)
-        labels = [Label("clause", "").saying(**idiom.says)] if idiom and idiom.says else []
+        labels = idiom_label(chars, figure)
         labels += [*after, lead, *_symbols(lead, references, block)]
         mention = Mention(phrase, figure, labels, working=block)
         follows_equals = chars[start - 1 : start] in ("=", "≒") and not lead.text.strip("(")

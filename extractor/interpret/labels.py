@@ -10,12 +10,12 @@ from extractor.japanese.dates import When, Year
 from extractor.japanese.numerals import Figure
 
 Origin = Literal[
-    "clause", "symbol", "legend", "row", "column", "corner", "note", "lead-in", "heading"
+    "trailer", "clause", "symbol", "legend", "row", "column", "corner", "note", "lead-in", "heading"
 ]
 Span = tuple[int, int]
 
-_OWN: Collection[Origin] = ("clause", "symbol", "legend", "row", "column")
-_IN_SENTENCES: Collection[Origin] = ("clause", "lead-in", "note")
+_OWN: Collection[Origin] = ("trailer", "clause", "symbol", "legend", "row", "column")
+_IN_SENTENCES: Collection[Origin] = ("trailer", "clause", "lead-in", "note")
 _LIST_LINK = re.compile(r"(?:エリア|供給|電力|管内)*(?:[・、,/&]|および|及び|と|又は|または)?")
 _NEGATED = re.compile(r"(?:電力|エリア|供給|管内|など|のお客さま)*(?:以外|[をは]除|は対象外)")
 _SUBORDINATE = re.compile(r"[」』]?(?:に(?!つ[きい]|おける|は)|から|より|を[踏も]|の[上低下変増減推+])")
@@ -113,6 +113,13 @@ def label_of(
         periods,
         next((year for year in reversed(parse.years) if shown(year.start)), None),
     )
+
+
+def topics(parse: Parse, span: Span, markers: str) -> tuple[str, ...]:
+    """The subjects that a particle marks as what the sentence is about, the last first."""
+    marker = re.compile(rf"(?:\([^()]*\))?(?:{markers})")
+    cues = (cue for cue in reversed(parse.cues) if span[0] <= cue.start < span[1])
+    return tuple(c.values[0] for c in cues if c.field == "subject" and marker.match(parse.chars, c.end))
 
 
 def _qualifiers(chars: str, cues: Sequence[Cue], nearest_only: bool) -> dict[str, tuple[str, ...]]:

@@ -39,11 +39,23 @@ def name_figure(mention: Mention) -> Name:
         if subject == "unknown":
             raise Refusal(f"its label, {label.text}, is not in the vocabulary")
         if name := _name_as(subject, label, mention, amount):
+            _refuse_if_maybe_subsidy(name, label, mention)
             return name
         if refusal.why == "no label names it":
             why = f"its unit, size or sign does not fit its label, {label.text}"
             refusal = Refusal(why, harmless=subject not in _CHARGES and label.is_own)
     raise refusal
+
+
+def _refuse_if_maybe_subsidy(name: Name, label: Label, mention: Mention) -> None:
+    """A sentence about the subsidy may give its amount, with no label of its own."""
+    if name.shape.kind != "unit_price" or label.is_own or mention.position or mention.figure.sign:
+        return
+    start = mention.phrase.chars.rfind("。", 0, mention.figure.start)
+    end = (mention.phrase.chars + "。").find("。", mention.figure.end)
+    cues = (cue for cue in mention.phrase.parse.cues if start < cue.start < end)
+    if not name.is_change and any(cue.values == ("reduction",) for cue in cues):
+        raise Refusal("its sentence leaves open whether it is a price or a subsidy")
 
 
 class _Amount:
@@ -58,6 +70,8 @@ class _Amount:
             raise Refusal("it is not in yen", harmless=True)
         self.figure, self.is_operand = figure, mention.is_operand
         self.size = figure.size.scaleb(-2) if scale == ("sen",) else figure.size
+        # Tax on whole 銭 gives 106.05, but 400.75銭 in a working is not yet rounded.
+        self.sen_places = 2 if mention.said("tax", own=True) == ("included",) else 0
         self.is_count_like = figure.is_bare_integer and scale != ("sen",) and not figure.sign
         self.is_negative = figure.sign == "-"
         self.is_block = self._is_block(mention)
@@ -83,7 +97,7 @@ class _Amount:
         per = self.figure.per
         return (
             low <= self.size <= high
-            and shape.places[0] <= self.places <= shape.places[1]
+            and shape.places[0] <= self.places <= shape.places[1] + self.sen_places
             and (shape.unit is not None or not self.figure.has_currency)
             and (not per or per in shape.per or per == _PER_OF_UNIT.get(shape.unit or "") or self.is_block)
             and (shape.sign != "never" or not self.is_negative or self.is_operand)
@@ -114,7 +128,7 @@ def _candidates(mention: Mention, amount: _Amount) -> Iterator[tuple[str, Label]
     if shorthand := _shorthand(mention, named):
         yield shorthand
         return
-    for origins in (("clause", "symbol", "legend"), ("row", "column")):
+    for origins in (("trailer", "clause", "symbol", "legend"), ("row", "column")):
         if tier := [(s, label) for s, label in named if label.origin in origins]:
             yield from _in_clause(tier) if "clause" in origins else _in_headers(tier)
             return
@@ -139,7 +153,10 @@ def _charge_among(subjects: Sequence[str], label: Label) -> tuple[str, Label]:
 
 
 def _in_clause(tier: list[tuple[str, Label]]) -> list[tuple[str, Label]]:
-    return [entry for entry in tier if entry[1] is tier[0][1]]
+    """What follows the figure, and then the nearest words before it."""
+    lead = next((label for _, label in tier if label.origin != "trailer"), None)
+    is_verb = tier[0][0] == "reduction" and tier[0][1].origin == "trailer"
+    return [(s, x) for s, x in tier if x.origin == "trailer" or (x is lead and not is_verb)]
 
 
 def _in_headers(tier: list[tuple[str, Label]]) -> list[tuple[str, Label]]:
@@ -165,7 +182,7 @@ def _from_context(
         # The subsidy is the same everywhere, so a table by area only mentions it.
         named = [entry for entry in named if entry[0] != "reduction" or entry[1].origin == "heading"]
     is_in_sentence = any(label.origin == "clause" and "、" in label.text for label in own)
-    is_qualified = any(label.fields & {"area", "voltage", "block"} for label in own)
+    is_qualified = any(label.fields & {"area", "voltage", "block", "when", "measure"} for label in own)
     if is_in_sentence and not (amount.is_per_kwh or is_qualified or amount.figure.per):
         named = [entry for entry in named[:1] if entry[0] == "bill"]
     for label in dict.fromkeys(id(label) for _, label in named):
@@ -228,6 +245,10 @@ def _shapes(
             return [kinds["flat_rate_adjustment"]]
         if subject in (*_IN_A_BILL, "base_unit"):
             raise Refusal("a figure of an unmetered contract", harmless=True)
+    if subject == "spot" and label.origin != "symbol":
+        usual = [kinds["market_price"]]
+    if subject == "base_fuel" and "change" in measures and label.origin == "clause":
+        return [kinds["fuel_price_gap"]]
     if "factor" in measures:
         return [shape for shape in usual if not shape.unit]
     return sorted(usual, key=lambda shape: not shape.unit)
@@ -255,6 +276,8 @@ def _is_of_base_period(mention: Mention) -> bool:
 
 def _signed(mention: Mention, amount: _Amount, shape: Shape) -> Decimal:
     said = mention.said("sign", own=True) or tuple(s for s in mention.said("sign") if s == "unprinted")
+    if shape.kind == "fuel_price_gap":
+        said = ()
     if shape.sign != "kept" or not amount.size:
         return amount.size
     if said in (("unprinted",), ("deducted",)) and not amount.figure.sign:

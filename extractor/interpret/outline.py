@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from extractor.interpret.labels import Label, label_of
+from extractor.interpret.labels import Label, label_of, topics
 from extractor.interpret.phrases import Phrase
 from extractor.interpret.references import legend_spans, remark_of
 
@@ -154,12 +154,8 @@ def is_unit_line(phrase: Phrase) -> bool:
 
 def _announced(label: Label, phrase: Phrase) -> Label:
     """An announcement is about its topic: in …単価は、支援により次のとおり, not the support."""
-    topics = [
-        cue.values[0]
-        for cue in phrase.parse.cues
-        if cue.field == "subject" and re.match("は|を|につ", phrase.chars[cue.end :])
-    ]
-    ranked = dict.fromkeys([*topics[::-1], *label.subjects])
+    marked = topics(phrase.parse, (0, len(phrase.chars)), markers="は|を|につ")
+    ranked = dict.fromkeys([*marked, *label.subjects])
     subjects = tuple(name for name in ranked if name in label.subjects and name != "unknown")
     kept = label.without("menu", "measure", "block", "flat_rate", "subject", "kwh", "shift")
     return Label("lead-in", label.text, {**kept.says, **({"subject": subjects} if subjects else {})}, kept.whens, kept.periods, label.year)

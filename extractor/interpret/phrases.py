@@ -25,7 +25,7 @@ _NAME_OF_AN_AMOUNT = re.compile(
 _PATTERNS = {
     "lag": re.compile(r"(\d)[かヶカケ]月前(?:から|~)(\d)[かヶカケ]月前|(\d)[かヶカケ]月前"),
     "clock": re.compile(r"(\d\d?)(?:時|:00)(?:から|[~-])(\d\d?)(?:時|:00)"),
-    "symbol": re.compile(r"(?<![A-Za-z\d])(?:[A-EPX](?![A-Za-z])|[α-δ])(?:'| ?[12](?![\d.,円銭k年月]))?|[①-⑳]"),
+    "symbol": re.compile(r"(?:(?<![A-Za-z\d])[A-EPX](?![A-Za-z])|[α-δ])(?:'| ?[12](?![\d.,円銭k年月]))?|[①-⑳]"),
 }
 
 
@@ -132,10 +132,11 @@ def idiom_of(chars: str, figure: Figure) -> Idiom | None:
     if figure.end - figure.start == len(chars):
         return None
     aside = _ASIDE.match(chars, figure.end)
+    rest = aside.end() if aside else figure.end
     for idiom in idioms():
         if (
             (not idiom.figure or idiom.figure.fullmatch(chars, figure.start, figure.end))
-            and (not idiom.after or idiom.after.match(chars, aside.end() if aside else figure.end))
+            and (not idiom.after or idiom.after.match(chars, rest) or _fits_past_bracket(idiom, chars, rest))
             and (
                 not idiom.before
                 or idiom.before.search(chars, max(0, figure.start - 40), figure.start)
@@ -143,6 +144,12 @@ def idiom_of(chars: str, figure: Figure) -> Idiom | None:
         ):
             return idiom
     return None
+
+
+def _fits_past_bracket(idiom: Idiom, chars: str, rest: int) -> bool:
+    """In 2月分(7,665円)と比べて, the comparison is with the figure."""
+    is_comparison = idiom.says.get("measure") == "earlier" and chars[rest : rest + 1] == ")"
+    return bool(is_comparison and idiom.after and idiom.after.match(chars, rest + 1))
 
 
 def place_of(text: Text) -> Place | None:

@@ -65,8 +65,8 @@ def _date_changes(block: Sequence[Reading]) -> None:
         position = reading.mention.position
         if reading.kind in _DATED_BY_ROW and position and not _has_own_month(reading):
             if beside := latest.get((0, position[0])) or latest.get((1, position[1])):
-                reading.qualifiers.pop("month_basis", None)
-                for name in ("month", "month_basis"):
+                for name in ("month", "through", "month_basis"):
+                    reading.qualifiers.pop(name, None)
                     if name in beside.qualifiers:
                         reading.qualifiers[name] = beside.qualifiers[name]
 

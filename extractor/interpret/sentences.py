@@ -5,14 +5,15 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from extractor.interpret.formulas import is_calculation, read_calculation
-from extractor.interpret.labels import Label, Mention, Span, label_of
+from extractor.interpret.labels import Label, Mention, Span, label_of, topics
 from extractor.interpret.phrases import Phrase, idiom_of
 from extractor.interpret.references import References, legend_spans
-from extractor.interpret.wording_after import label_after
+from extractor.interpret.wording_after import idiom_label, label_after
 from extractor.japanese.numerals import Figure
 
 _LIST_FIELDS = {"area", "voltage", "block", "tax", "menu", "meter_reading", "when"}
 _NEW_STATEMENT = re.compile("となり|になり|であり|となった")
+_FROM_MONTH = re.compile(r"月分?(?:の?(?:電気)?(?:料金|単価))?(?:から|より)[^月]*$")
 _BRACKET = re.compile(r"[()]")
 
 
@@ -34,9 +35,17 @@ def read_sentences(
         for mention in found:
             mention.labels += before
         mentions += found
-        whole = label_of(phrase.parse, "lead-in", span, legend_spans(phrase))
-        before = [whole.only("subject", "payer", "commodity"), *before[:1]]
+        before = [_gist(phrase, span, found), *before[:1]]
     return mentions
+
+
+def _gist(phrase: Phrase, span: Span, mentions: Sequence[Mention]) -> Label:
+    """What a sentence was about, which the next may go on with: its last figure, or its topic."""
+    whole = label_of(phrase.parse, "lead-in", span, legend_spans(phrase))
+    gist = whole.only("payer", "commodity")
+    subjects = next((m.said("subject") for m in reversed(mentions) if not m.host), ())
+    subjects = subjects or topics(phrase.parse, span, markers="は")
+    return gist.saying(subject=subjects[0]) if subjects else gist
 
 
 def _sentences(chars: str) -> Iterator[Span]:
@@ -68,10 +77,14 @@ class _Sentence:
         self._close_asides(figure)
         lead = label_of(self.phrase.parse, "clause", lead_span, self.hidden)
         idiom = idiom_of(chars, figure)
-        labels = [Label("clause", chars[figure.start : figure.end + 6]).saying(**idiom.says)] if idiom else []
-        labels += [*after, *self._symbol_before(figure), lead]
+        host = self._host(figure)
+        if _FROM_MONTH.search(lead.text) and (host or (idiom and "change" in idiom.says.values())):
+            lead = lead.without("when").saying(measure="change")
+        labels = [*idiom_label(chars, figure), *after, *self._symbol_before(figure), lead]
         mention = Mention(self.phrase, figure, labels)
-        if host := self._host(figure):
+        if lead.text.endswith("それぞれ") or (lead.text in ("、", "と", "および", ",") and not after):
+            mention.refusal = "one of a list of figures whose labels stand apart"
+        if host:
             self._read_as_aside(mention, host)
         else:
             labels += self._earlier_leads(lead)
@@ -145,19 +158,11 @@ class _Sentence:
     def _share_final_verb(self) -> None:
         """In 低圧2.5円、高圧1.3円を値引き, the verb belongs to both."""
         for later, earlier in pairwise(reversed([m for m in self.mentions if not m.host])):
-            between = self.phrase.chars[earlier.figure.end : later.figure.start]
-            lead = label_of(self.phrase.parse, "clause", (earlier.figure.end, later.figure.start))
-            idiom = idiom_of(self.phrase.chars, later.figure)
-            verb = later.labels[0]
-            is_verb = (idiom and idiom.after and idiom.says) or verb.text == "…"
+            span = earlier.figure.end, later.figure.start
+            lead = label_of(self.phrase.parse, "clause", span)
+            verbs = [x for x in later.labels if x.origin == "trailer" and x.subjects == ("reduction",)]
             is_parallel = any(lead.fields & _LIST_FIELDS & label.fields for label in earlier.labels)
-            if (
-                is_verb
-                and verb.subjects
-                and is_parallel
-                and not lead.subjects
-                and not _NEW_STATEMENT.search(between)
-            ):
+            if verbs and is_parallel and not lead.subjects and not _NEW_STATEMENT.search(lead.text):
                 for mention in self.mentions:
                     if earlier in (mention, mention.host):
-                        mention.labels.insert(0, Label("clause", "…", verb.says))
+                        mention.labels.insert(0, verbs[0].only("subject", "payer"))

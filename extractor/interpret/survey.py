@@ -91,6 +91,9 @@ class Survey:
                 self.terms += stated_terms(phrase, context, self.anchor)
         mentions = list(read_table(rows, self.references, number, None if has_year else self.anchor))
         _mark_billing_months(mentions)
+        legends = [x for mention in mentions for x in mention.labels if x.origin == "legend"]
+        if any(legend.says.get("tax") == ("included",) for legend in legends):
+            context.insert(0, Label("note", legends[0].text).saying(tax="excluded"))
         for mention in mentions:
             mention.labels += context
         return mentions

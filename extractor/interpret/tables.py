@@ -97,6 +97,8 @@ class _Table:
             label = replace(cell.label, origin=origin)
             if cross and len(cross.label.says.get("basis", ())) == 1:
                 label = label.saying(basis=cross.label.says["basis"][0])
+            if cross and "lists" in cross.label.says and not label.fields - {"symbol"}:
+                label = label.saying(menu=label.text)
             labels = [label, *self.references.footnotes(cell.phrase, self.block)]
             symbols = label.says.get("symbol", ())
             is_factor = "factor" in label.says.get("measure", ()) and not label.subjects

@@ -3,7 +3,7 @@
 import re
 
 from extractor.interpret.labels import Label, label_of
-from extractor.interpret.phrases import Parse
+from extractor.interpret.phrases import Parse, idiom_of
 from extractor.japanese.numerals import Figure
 
 _ASIDE = re.compile(r"\((?:[^()]|\([^()]*\)){1,60}\)")
@@ -11,15 +11,21 @@ _NOUN_PHRASE = re.compile(r"の[^、。がをはにと]*(?:による[^、。が�
 _TIER = re.compile(r" ?(?:~|\d+kWh)[\d~kWh超をこえるまで ]*$")
 
 
+def idiom_label(chars: str, figure: Figure) -> list[Label]:
+    idiom = idiom_of(chars, figure)
+    words = chars[figure.end : figure.end + 8]
+    return [Label("trailer", words).saying(**idiom.says)] if idiom and idiom.says else []
+
+
 def label_after(parse: Parse, figure: Figure, limit: int) -> tuple[list[Label], int]:
     """The label, if there is one before `limit`, and where the text goes on after it."""
     chars = parse.chars
     if aside := _ASIDE.match(chars, figure.end, limit):
-        return [label_of(parse, "clause", (figure.end + 1, aside.end() - 1))], aside.end()
+        return [label_of(parse, "trailer", (figure.end + 1, aside.end() - 1))], aside.end()
     if noun := _NOUN_PHRASE.match(chars, figure.end, limit):
-        label = label_of(parse, "clause", noun.span())
+        label = label_of(parse, "trailer", noun.span())
         if label.subjects and noun.end() < limit + (limit == len(chars)):
-            return [label.only("subject", "payer")], noun.end()
+            return [label.only("subject", "payer", "stage")], noun.end()
     if limit == len(chars) and _TIER.match(chars, figure.end):
-        return [label_of(parse, "clause", (figure.end, limit)).only("kwh")], limit
+        return [label_of(parse, "trailer", (figure.end, limit)).only("kwh")], limit
     return [], figure.end

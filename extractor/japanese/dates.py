@@ -35,7 +35,7 @@ _YEAR_ALONE = re.compile(rf"{_YEAR_IN_WORDS}|^(?P<bare>20[0-4]\d)$")
 _RANGE_LINK = re.compile(r"(?:\([^()]{0,16}\))?(?:~|-|から|より)(?:翌年|同年)?")
 _LIST_LINK = re.compile(r"[・、,]|および|及び|と")
 _COMPARED = re.compile(
-    r"(?:電気)?(?:料金|単価)?(?:\([^()]{0,16}\))?(?:との|と比|に比|比|対比|からの[増変差]|から[\d+▲-]|より[\d+▲-])"
+    r"(?:電気)?(?:料金|単価)?(?:\([^()円銭]{0,16}\))?\)?(?:との|と比|に比|比|対比|からの[増変差])"
 )
 _BASES: dict[str, Basis] = {"検針": "billing", "計量": "billing", "使用": "usage", "利用": "usage"}
 
