@@ -13,7 +13,7 @@ from extractor.read.spans import lines_of
 Found = tuple[Table | None, int]
 
 _FIGURE = re.compile(
-    r"[(（]?(?:[-+−－＋‐–―▲△▼±¥￥]\s*){0,2}\d[\d,，.．]*+\s*+"
+    r"[(（]?(?:(?:[-+−－＋‐–―▲△▼±¥￥]|マイナス|プラス)\s*){0,2}\d[\d,，.．]*+\s*+"
     r"(?:[円銭厘%％(（※*＊].{0,30}|[)）])?",
     re.S,
 )

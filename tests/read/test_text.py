@@ -18,6 +18,7 @@ from tests.read.views import digits_are_in_place, outline, read, with_trait
         ("A*0.0140+B*0.3483", "A*0.0140+B*0.3483"),
         ("<参考> 27,100円 < 平均", "<参考> 27,100円 < 平均"),
         ("> > 低圧 1.20円", "低圧 1.20円"),
+        ("＊＊単価＊＊　＄＼ｔｒｉａｎｇｌｅ　１．２０＄", "単価 △ １．２０"),
         ("高圧の場合 |", "高圧の場合"),
         (r"$$\text{価格} = A \times \alpha + D_1 \times \delta_{2}$$", "価格 = A × α + D1 × δ2"),
         (r"$= \triangle 3.10 \text{ 円}$", "= △ 3.10 円"),

@@ -91,6 +91,53 @@ def test_header_centred_over_aligned_columns_spans_them():
     assert outline(source)[0][0] == ["", "4月分", "<", "<", "5月分", "<", "<"]
 
 
+def test_columns_are_found_where_no_row_is_full():
+    source = """
+      燃料        市場  合計
+      基準  割引
+低圧  1.80  0.80        1.00
+高圧  1.50        0.10  1.60"""
+    assert outline(source)[0] == [
+        ["", "燃料", "", "市場", "合計"],
+        ["", "基準", "割引", "", ""],
+        ["低圧", "1.80", "0.80", "", "1.00"],
+        ["高圧", "1.50", "", "0.10", "1.60"],
+    ]
+
+
+def test_label_of_a_group_of_rows_stays_in_the_table():
+    source = "区分    4月分  5月分\n東北\n低圧     1.10   1.20\n東京\n低圧     2.10   2.20"
+    assert [row[0] for row in outline(source)[0]] == ["区分", "東北", "低圧", "東京", "低圧"]
+
+
+def test_labels_centred_across_the_table_head_their_rows():
+    source = """
+区分    4月分  5月分
+        東北
+低圧     1.10   1.20
+        東京
+低圧     2.10   2.20"""
+    assert [row[0] for row in outline(source)[0]] == ["区分", "東北", "低圧", "東京", "低圧"]
+
+
+def test_figures_that_fill_their_columns():
+    source = "係数    東北    東京\nα    0.00031 0.00002"
+    assert outline(source) == [[["係数", "東北", "東京"], ["α", "0.00031", "0.00002"]]]
+
+
+def test_headers_run_together_leave_the_figures_in_doubt():
+    source = """
+区分    北海道 東北 東京 中部
+特別高圧   -0.78   -   1.89
+高圧       -0.80   -   1.91"""
+    assert with_trait(source, Trait.DOUBTFUL) == "-0.781.89-0.801.91"
+
+
+def test_padded_rows_out_of_line_are_in_doubt():
+    source = "区分   4月分    5月分\n高圧のお客さまの場合     1.20\n低圧  1.10  1.30"
+    assert with_trait(source, Trait.DOUBTFUL) == "1.201.101.30"
+
+
 def test_wrapped_header_is_one_cell():
     source = """
         2024年12月    2024年11月

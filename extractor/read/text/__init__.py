@@ -14,6 +14,7 @@ from extractor.read.text.delimited import pipe_table, tab_table
 from extractor.read.text.mail_header import pasted_header
 from extractor.read.text.markup import (
     is_list_item,
+    with_narrow_markup,
     without_list_dash,
     without_markup,
     without_quote_marks,
@@ -41,7 +42,7 @@ def read_text(chars: str, first_line: int = 1) -> Document:
 
 def text_blocks(text: Text) -> list[Block]:
     limits.LINES.enforce(text.chars.count("\n"))
-    text = substitute(text, _BOLD_LINES, _on_one_line)
+    text = substitute(with_narrow_markup(text), _BOLD_LINES, _on_one_line)
     text = substitute(text, _FORMULA_LINES, _on_one_line)
     lines = [without_quote_marks(line) for line in lines_of(text)]
     blocks: list[Block] = []

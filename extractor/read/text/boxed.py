@@ -10,9 +10,17 @@ from typing import NamedTuple
 from extractor.document import Cell, Table, Text
 from extractor.read import limits
 from extractor.read.grid import Found, is_figure
-from extractor.read.text.columns import WIDTH_RULES, Field, Span, columns_of, measured, under
+from extractor.read.text.columns import (
+    MOST_COLUMNS,
+    WIDTH_RULES,
+    Field,
+    Layout,
+    Span,
+    columns_of,
+    measured,
+    under,
+)
 
-_MOST_COLUMNS = 60
 _BAR = re.compile(r"[│┃┆┇┊┋┌-╋║-╬|｜]|(?<=[-=]{2})\+|\+(?=[-=]{2})")
 _DRAWN = re.compile(r"[│┃┆┇┊┋┌-╋║-╬]|^\s*\+[-=]{2}")
 _STROKE = re.compile(r"[─━═┄┅┈┉]{2,}|[-=]{3,}")
@@ -32,7 +40,7 @@ def boxed_table(lines: Sequence[Text], start: int) -> Found:
     while end < len(lines) and _BAR.search(lines[end].chars):
         end += 1
     run = [(line, _spans(line.chars)) for line in lines[start:end]]
-    if not run or max(len(spans) for _, spans in run) > _MOST_COLUMNS:
+    if not run or max(len(spans) for _, spans in run) > MOST_COLUMNS:
         return None, end
     layouts = [[measured(line, spans, wide) for line, spans in run] for wide in WIDTH_RULES]
     drawing = next(filter(None, map(_by_position, layouts)), None) or _by_order(layouts[0])
@@ -61,7 +69,7 @@ def _line(fields: Sequence[Field], columns: Sequence[Sequence[int]]) -> _Line:
     return _Line(cells, ruled=len(cells) < len(fields) or not fields)
 
 
-def _by_position(rows: Sequence[Sequence[Field]]) -> list[_Line] | None:
+def _by_position(rows: Layout) -> list[_Line] | None:
     rows = [[] if all(map(_is_stroke, row)) else row for row in rows]
     if not (columns := columns_of(rows)):
         return None
@@ -74,7 +82,7 @@ def _by_position(rows: Sequence[Sequence[Field]]) -> list[_Line] | None:
     return drawing
 
 
-def _by_order(rows: Sequence[Sequence[Field]]) -> list[_Line] | None:
+def _by_order(rows: Layout) -> list[_Line] | None:
     if len({len(row) for row in rows if not all(map(_is_stroke, row))}) != 1:
         return None
     return [_line(row, [[column] for column in range(len(row))]) for row in rows]

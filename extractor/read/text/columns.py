@@ -11,6 +11,8 @@ from extractor.document import Text
 # and a program that pads a table may count every character as one.
 WIDTH_RULES = (("W", "F", "A"), ("W", "F"), ())
 
+MOST_COLUMNS = 60
+
 Span = tuple[int, int]
 
 
@@ -28,6 +30,9 @@ class Field(NamedTuple):
     extent: Extent
 
 
+Layout = Sequence[Sequence[Field]]
+
+
 def measured(line: Text, spans: Sequence[Span], wide: Sequence[str]) -> list[Field]:
     edges = [0, *accumulate(1 + (east_asian_width(char) in wide) for char in line.chars)]
     return [
@@ -35,7 +40,7 @@ def measured(line: Text, spans: Sequence[Span], wide: Sequence[str]) -> list[Fie
     ]
 
 
-def columns_of(rows: Sequence[Sequence[Field]]) -> list[Extent] | None:
+def columns_of(rows: Layout) -> list[Extent] | None:
     """The columns that the fullest rows make, unless they run into each other."""
     count = max(map(len, rows))
     stacks = zip(*(row for row in rows if len(row) == count), strict=True)

@@ -33,6 +33,14 @@ _AMOUNT = re.compile(
     r"[(（{\[]?\s*[¥￥]?\d[\d,，]*+(?:[.．]\d++)?+"
     r"(?!\s*(?:[年月日時か箇カヵヶケ契段AＡ%％]|[kKｋ][WVlＷ]|キロ|トン|[.．)）/／:]|[~～〜]\d+月))"
 )
+_WIDE_MARKUP = re.compile(r"＜ｂｒ|＼[ａ-ｚ]{4}|＊＊|－－－|^＃+\s|^－\s", re.M)
+_NARROW = re.compile(r"[#*|<$]")
+# Figures stay as they are printed.
+_NARROWED = {0x3000: 0x20} | {
+    wide: wide - 0xFEE0
+    for wide in range(0xFF01, 0xFF5E)
+    if chr(wide) not in "０１２３４５６７８９．，"
+}
 _QUOTE = re.compile(r"^(?:> ?)+")
 
 
@@ -48,6 +56,13 @@ def without_markup(line: Text) -> Text:
             line = substitute(line, pattern, captured)
         line = unescape(line)
     return line.strip()
+
+
+def with_narrow_markup(text: Text) -> Text:
+    """Text converted to full width throughout has had its markup converted too."""
+    if not _WIDE_MARKUP.search(text.chars) or _NARROW.search(text.chars):
+        return text
+    return Text(text.chars.translate(_NARROWED), text.spots, text.traits)
 
 
 def without_quote_marks(line: Text) -> Text:
