@@ -131,13 +131,14 @@ def sources(check: Check, words: Words) -> list[str]:
     return [*check.sources, *cited]
 
 
-def cause(english: str, words: Words) -> str:
-    return english
-
-
 def reason(check: Check, words: Words) -> str:
     """Why a check stayed unchecked, or what a note asks."""
     return words.of(check.message) or needs(check.missing, words) or check.working or check.rule
+
+
+def steps(working: str | None) -> list[str]:
+    """Each rounding ends a step."""
+    return working.split("; ") if working else []
 
 
 def effect(check: Check, words: Words) -> str:

@@ -36,6 +36,13 @@ class Finding(NamedTuple):
         ids = (id for id in dict.fromkeys(self.check.inputs) if id != self.check.subject)
         return [self.facts[id] for id in ids if id in self.facts]
 
+    @property
+    def working(self) -> str | None:
+        """None where it would only repeat the recomputed figure."""
+        working = self.check.working
+        is_bare = (working or "").replace("−", "-") == describe.figure(self.check.recomputed)
+        return None if is_bare else working
+
     def title(self, words: Words) -> str:
         if fact := self.subject:
             return describe.subject(fact.kind, fact, words)
@@ -86,7 +93,7 @@ def loose_ends(record: Record, words: Words) -> list[Tally]:
         "notes": _by_reason(checks_of(record, "note"), words),
         "unchecked": _by_reason(checks_of(record, "unchecked"), words),
         "drift": Counter(words.name("kind", missing) for missing in record.drift),
-        "doubts": Counter(describe.cause(doubt, words) for doubt in record.doubts),
+        "doubts": Counter(words.cause(doubt) for doubt in record.doubts),
     }
     return [Tally(words(key), group.most_common()) for key, group in groups.items() if group]
 

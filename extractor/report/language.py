@@ -2,9 +2,11 @@
 
 import locale
 import os
+import re
 import tomllib
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from extractor.errors import SettingsError
 from extractor.record.checks import Language, Message
@@ -34,11 +36,10 @@ class Words:
 
     def __init__(self, language: Language) -> None:
         self.language = language
-        sections = tomllib.loads(Path(__file__).with_name("words.toml").read_text("utf-8"))
         index = ("en", "ja").index(language)
         self._sections: dict[str, dict[str, str]] = {
             section: {key: pair[index] for key, pair in pairs.items()}
-            for section, pairs in sections.items()
+            for section, pairs in _load("words.toml").items()
         }
 
     def __call__(self, key: str, /, **values: object) -> str:
@@ -57,6 +58,27 @@ class Words:
         if message is None:
             return ""
         return message.ja if self.language == "ja" else message.en
+
+    def cause(self, english: str) -> str:
+        """Why a file or a figure stayed unread, which a record says only in English."""
+        # The limit bounds the search, since a cause may quote a notice's text.
+        if self.language == "ja" and len(english) < 400:
+            for pattern, japanese in _causes():
+                if match := pattern.fullmatch(english):
+                    return japanese.format(*map(self.cause, match.groups()))
+        return english
+
+
+@cache
+def _causes() -> list[tuple[re.Pattern[str], str]]:
+    return [
+        (re.compile("(.+?)".join(map(re.escape, english.split("{}")))), japanese)
+        for english, japanese in _load("causes.toml").items()
+    ]
+
+
+def _load(name: str) -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name(name).read_text("utf-8"))
 
 
 @cache

@@ -31,7 +31,7 @@ def _lines(record: Record, words: Words) -> Iterator[Text]:
     yield _verdict(record, words)
     for finding in findings_of(record, "mismatch"):
         yield from _mismatch(finding, words)
-    unread = Counter(describe.cause(figure.why, words) for figure in record.unread)
+    unread = Counter(words.cause(figure.why) for figure in record.unread)
     for tally in (*loose_ends(record, words), Tally(words("unread"), unread.most_common())):
         yield from _tally(tally, words)
 
@@ -39,7 +39,7 @@ def _lines(record: Record, words: Words) -> Iterator[Text]:
 def _verdict(record: Record, words: Words) -> Text:
     status = record.status or "incomplete"
     label = (words.name("status", status).lower(), _STYLES[status])
-    detail = describe.cause(record.error, words) if record.error else _proofs(record, words)
+    detail = words.cause(record.error) if record.error else _proofs(record, words)
     return _line((record.source.name, "bold"), ": ", label, " - ", detail)
 
 
@@ -62,16 +62,19 @@ def _mismatch(finding: Finding, words: Words) -> Iterator[Text]:
     rows = [
         ("published", published and f"{published:>{digits}} {unit}".rstrip()),
         ("recomputed", recomputed and f"{recomputed:>{digits}} {unit}".rstrip()),
-        ("working", check.working),
+        *(("working", step) for step in describe.steps(finding.working)),
         ("place", fact and describe.printed_at(fact, words)),
         ("effect", describe.effect(check, words)),
         *(("source", source) for source in describe.sources(check, words)),
         ("explanation", words.of(check.message)),
     ]
     width = max(cell_len(words(key)) for key, _ in rows) + 2
+    labelled = set()
     for key, value in rows:
         if value:
-            yield _line("    ", (set_cell_size(words(key), width), "dim"), value)
+            name = "" if key in labelled else words(key)
+            labelled.add(key)
+            yield _line("    ", (set_cell_size(name, width), "dim"), value)
 
 
 def _tally(tally: Tally, words: Words) -> Iterator[Text]:

@@ -1,9 +1,16 @@
 """A figure to point out on the original, and the characters that print it."""
 
+import re
 from typing import NamedTuple
 
-from extractor.document import Box, CellPosition, LinePosition, Spot, Text
+from extractor.document import Block, Box, CellPosition, LinePosition, Spot, Table, Text
 from extractor.record.base import Place
+
+_DIGITS = re.compile(r"\d+")
+
+
+def texts_of(block: Block) -> list[Text]:
+    return [cell.text for cell in block.cells] if isinstance(block, Table) else [block.text]
 
 
 class Mark(NamedTuple):
@@ -11,7 +18,14 @@ class Mark(NamedTuple):
     printed: str
     suspect: bool
 
+    @property
+    def box(self) -> Box:
+        return Box(self.at.page or 0, *(self.at.box or (0, 0, 0, 0)))
+
     def characters_in(self, text: Text) -> range:
+        digits = _DIGITS.search(self.printed)
+        if digits and digits[0] not in text.chars:
+            return range(0)
         hits = [index for index, spot in enumerate(text.spots) if self._covers(spot)]
         if not hits:
             return range(0)

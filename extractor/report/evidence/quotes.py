@@ -6,19 +6,21 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Literal, NamedTuple
 
-from extractor.document import Block, Document, Table, Text
+from extractor.document import Document, Table, Text
 from extractor.record.base import Place
-from extractor.report.evidence.marks import Mark
+from extractor.report.evidence.marks import Mark, texts_of
 
 _CONTEXT_CHARACTERS = 160
 _LONGEST_CAPTION = 80
 _MOST_HEADER_ROWS = 3
 _PRICE = re.compile(r"\d[.,．，]\d|\d\s*[円銭]")
 
+Role = Literal["", "suspect", "input"]
+
 
 class Run(NamedTuple):
     text: str
-    role: Literal["", "suspect", "input"]
+    role: Role
 
 
 class QuotedCell(NamedTuple):
@@ -51,10 +53,6 @@ def quotes(document: Document, marks: Sequence[Mark]) -> list[Quote]:
     return [quote for _, quote in sorted(found, key=lambda pair: pair[0])]
 
 
-def texts_of(block: Block) -> list[Text]:
-    return [cell.text for cell in block.cells] if isinstance(block, Table) else [block.text]
-
-
 def _rows(table: Table, marks: Sequence[Mark]) -> list[list[QuotedCell]]:
     marked = {cell.row for cell in table.cells if any(m.characters_in(cell.text) for m in marks)}
     priced = {cell.row for cell in table.cells if _PRICE.search(cell.text.chars)}
@@ -76,7 +74,7 @@ def _rows(table: Table, marks: Sequence[Mark]) -> list[list[QuotedCell]]:
 
 def _cell(text: Text, marks: Sequence[Mark]) -> QuotedCell:
     """The text in runs by role. What lies far from any mark is cut short."""
-    roles: list[Literal["", "suspect", "input"]] = [""] * len(text)
+    roles: list[Role] = [""] * len(text)
     for mark in reversed(marks):
         for index in mark.characters_in(text):
             roles[index] = "suspect" if mark.suspect else "input"

@@ -19,8 +19,8 @@ from extractor.report.html.templating import FOLDER, template, to_base64
 from extractor.report.language import Language, words_in
 
 # These keep 700 notices small enough to mail. Past the first, findings show only the suspect
-# figure's own crop. Past the second, a notice's details stay compressed until they are opened.
-_FURTHER_EVIDENCE_BYTES = 4_000_000
+# figure's own line. Past the second, a notice's details stay compressed until they are opened.
+_FULL_EVIDENCE_BYTES = 9_000_000
 _UNPACKED_NOTICE_BYTES = 1_500_000
 
 
@@ -71,7 +71,7 @@ class _Contents:
         self.finding_counts: Counter[bool] = Counter()
         self.chart = Chart()
         self._findings, self._notices, self._status_order = findings, notices, status_order
-        self._evidence_room = _FURTHER_EVIDENCE_BYTES
+        self._evidence_room = _FULL_EVIDENCE_BYTES
         self._finding_order: list[tuple[tuple[Any, ...], int]] = []
         self._notice_order: list[tuple[tuple[Any, ...], int]] = []
 
@@ -97,8 +97,9 @@ class _Contents:
         for rank, ticket in sorted(self._finding_order):
             if rank[0] == accepted:
                 finding = self._findings.get(ticket)
-                self._evidence_room -= len(finding.further)
-                yield finding if self._evidence_room >= 0 else finding._replace(further="")
+                self._evidence_room -= len(finding.evidence)
+                is_crowded = self._evidence_room < 0
+                yield finding._replace(evidence=finding.brief_evidence) if is_crowded else finding
 
     def notices(self) -> Iterator[tuple[NoticePiece, Markup | None]]:
         """Each with its details as HTML, for as long as there is room."""

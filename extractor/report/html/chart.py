@@ -9,12 +9,14 @@ from typing import ClassVar, NamedTuple, get_args
 
 from extractor.audit.reference import Reference
 from extractor.audit.standard import standard_prices
-from extractor.months import shift
+from extractor.months import months_between, shift
 from extractor.record.checks import Price
 from extractor.record.facts import Area, Voltage
 from extractor.record.notice import Record
 
 _FEWEST_MONTHS, _MOST_MONTHS = 6, 24
+# A line is the middle of a range where the trade prices are only estimated.
+_SLACK = Decimal("0.1")
 # In the order of drawing, so that what matters lies on top.
 _STANDINGS = ("no_line", "own_formula", "on_scheme", "off_scheme", "contradicted")
 
@@ -42,9 +44,16 @@ class Point(NamedTuple):
 
 class Panel(NamedTuple):
     area: str
+    month_labels: list[tuple[float, str]]
     levels: list[tuple[float, Decimal]]
     lines: dict[tuple[str, bool], str]
     points: list[Point]
+
+    @property
+    def strays(self) -> list[str]:
+        """The retailers with an unproven price on no line."""
+        off = (point for point in self.points if point.standing == "off_scheme")
+        return sorted({retailer for point in off for retailer in point.retailers})
 
 
 @dataclass(frozen=True)
@@ -58,7 +67,6 @@ class Drawing:
     bottom: ClassVar[int] = 150
 
     panels: dict[str, list[Panel]]
-    month_labels: list[tuple[float, str]]
     schemes: list[tuple[str, bool]]
     standings: list[str]
     left_out: int
@@ -90,19 +98,22 @@ class Chart:
             self._retailers[dot].add(retailer)
 
     def draw(self, reference: Reference) -> Drawing:
-        axis = _Axis({dot.month for dot in self._counts if dot.month and dot.area})
-        shown = [dot for dot in self._counts if dot.area and dot.month in axis.months]
         panels: dict[str, list[Panel]] = {}
+        shown: list[Dot] = []
         for voltage in get_args(Voltage):
+            placed = [dot for dot in self._counts if dot.area and dot.voltage == voltage]
+            if not (months := {dot.month for dot in placed if dot.month}):
+                continue
+            axis = _Axis(months)
             for area in get_args(Area):
-                if dots := [d for d in shown if d.area == area and d.voltage == voltage]:
+                if dots := [dot for dot in placed if dot.area == area and dot.month in axis.months]:
+                    shown += dots
                     lines = _scheme_lines(reference, area, voltage, axis.months)
                     panels.setdefault(voltage, []).append(self._panel(area, dots, lines, axis))
         drawn = [panel for row in panels.values() for panel in row]
         standings = {point.standing for panel in drawn for point in panel.points}
         return Drawing(
             panels,
-            axis.labels(),
             sorted({scheme for panel in drawn for scheme in panel.lines}),
             [standing for standing in _STANDINGS if standing in standings],
             self._counts.total() - sum(self._counts[dot] for dot in shown),
@@ -122,6 +133,7 @@ class Chart:
             merged[layer, dot.month or "", round(dot.value, 2)] |= self._retailers[dot]
         return Panel(
             area,
+            axis.labels(),
             [(y(level), level) for level in levels],
             {scheme: axis.steps(line, y) for scheme, line in lines.items()},
             [
@@ -135,15 +147,17 @@ class _Axis:
     """The latest months that have prices, with enough before them to show a trend."""
 
     def __init__(self, priced: set[str]) -> None:
-        lead_in = {shift(max(priced), -back) for back in range(_FEWEST_MONTHS)} if priced else ()
-        self.months = sorted({*priced, *lead_in})[-_MOST_MONTHS:]
-        self._slot = (Drawing.width - Drawing.left - 8) / max(len(self.months), 1)
+        last = max(priced)
+        run = months_between(min(*priced, shift(last, 1 - _FEWEST_MONTHS)), last)
+        # Over a longer run, the months without a price give way.
+        self.months = run if len(run) <= _MOST_MONTHS else sorted(priced)[-_MOST_MONTHS:]
+        self._slot = (Drawing.width - Drawing.left - 8) / len(self.months)
 
     def x(self, month: str, across: float = 0.5) -> float:
         return round(Drawing.left + (self.months.index(month) + across) * self._slot, 1)
 
     def labels(self) -> list[tuple[float, str]]:
-        every = math.ceil(len(self.months) / _FEWEST_MONTHS) or 1
+        every = math.ceil(len(self.months) / _FEWEST_MONTHS)
         return [(self.x(month), month) for month in self.months[::-every]]
 
     def steps(self, line: dict[str, Decimal], y: Callable[[Decimal], float]) -> str:
@@ -173,7 +187,8 @@ def _standing(dot: Dot, lines: _Lines) -> str:
     known = [line[dot.month] for line in lines.values() if dot.month and dot.month in line]
     if dot.proof == "contradicted":
         return "contradicted"
-    if dot.has_scheme or dot.value in known:
+    slack = _SLACK if dot.has_scheme else 0
+    if any(abs(dot.value - value) <= slack for value in known):
         return "on_scheme"
     if dot.proof != "unproven":
         return "own_formula"

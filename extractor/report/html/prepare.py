@@ -27,14 +27,16 @@ class Facets(NamedTuple):
 
 
 class FindingPiece(NamedTuple):
-    """`further` shows inputs far from the suspect figure; a crowded page leaves it out."""
+    """A crowded page shows `brief_evidence` in place of `evidence`."""
 
     weight: tuple[Decimal, Decimal]
     accepted: bool
     facets: Facets
     line: str
     body: str
-    further: str
+    evidence: str
+    brief_evidence: str
+    provenance: str
 
 
 class NoticePiece(NamedTuple):
@@ -75,15 +77,17 @@ def _finding_piece(
 ) -> FindingPiece:
     subject = finding.subject
     areas = [subject.area] if subject and subject.area else notice.areas
-    exhibits = original.exhibits(subject, finding.inputs)
+    evidence = original.evidence(subject, finding.inputs)
     parts = macros("finding.html", language)
     return FindingPiece(
         weight(finding.check),
         finding.position in entry.accepted,
         _facets(entry.record, areas, subject.month if subject else None),
         parts.line(entry, finding),
-        parts.body(entry, finding, exhibits[:1]),
-        parts.figures(exhibits[1:]),
+        parts.body(entry, finding),
+        parts.evidence(finding, evidence.full),
+        parts.evidence(finding, evidence.brief),
+        parts.provenance(entry, finding),
     )
 
 

@@ -152,7 +152,7 @@ def _notice(record: Record, words: Words) -> Row:
         len(prices),
         sum(price.proof == "proven" for price in prices),
         sum(check.verdict == "mismatch" for check in record.checks or ()),
-        record.error,
+        record.error and words.cause(record.error),
         record.source.sha256,
         VERSION,
     )

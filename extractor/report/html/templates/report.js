@@ -23,9 +23,18 @@ function applyFilters() {
   const notice = document.getElementById("filtered");
   notice.hidden = !chosen.length;
   notice.lastElementChild.textContent = chosen.map((s) => s.selectedOptions[0].text).join(" · ");
+  // Printing does not wait for a promise.
+  fewNotices().forEach(unpack);
 }
 
-async function unpack(body) {
+function fewNotices() {
+  const shown = all(".notice:not([hidden])");
+  return shown.length <= 10 ? shown : [];
+}
+
+async function unpack(notice) {
+  const body = notice.querySelector(":scope > [data-gzip]");
+  if (!body) return;
   const bytes = Uint8Array.from(atob(body.dataset.gzip), (char) => char.charCodeAt(0));
   delete body.dataset.gzip;
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
@@ -37,10 +46,7 @@ async function unpack(body) {
 form.addEventListener("change", applyFilters);
 form.addEventListener("reset", () => setTimeout(applyFilters));
 
-document.addEventListener("toggle", ({ target }) => {
-  const body = target.open && target.querySelector(":scope > [data-gzip]");
-  if (body) unpack(body);
-}, true);
+document.addEventListener("toggle", ({ target }) => target.open && unpack(target), true);
 
 document.addEventListener("click", ({ target }) => {
   const tile = target.closest(".tile");
@@ -59,12 +65,20 @@ document.addEventListener("click", ({ target }) => {
   }
 });
 
-// Paper cannot be clicked, so findings print with their evidence.
-let openedForPrint = [];
+// Paper cannot be clicked: findings print as a list and then in full, and so do a few notices.
+let undoPrinting = () => {};
 addEventListener("beforeprint", () => {
-  openedForPrint = all(".finding:not([open])");
-  for (const details of openedForPrint) details.open = true;
+  const findings = all("#findings > details:not([hidden])");
+  const overview = Object.assign(document.createElement("div"), { className: "overview" });
+  if (findings.length > 1) {
+    overview.append(...findings.map((finding) => finding.firstElementChild.cloneNode(true)));
+    findings[0].before(overview);
+  }
+  const opened = [...all(".finding"), ...fewNotices()].filter((details) => !details.open);
+  for (const details of opened) details.open = true;
+  undoPrinting = () => {
+    overview.remove();
+    for (const details of opened) details.open = false;
+  };
 });
-addEventListener("afterprint", () => {
-  for (const details of openedForPrint) details.open = false;
-});
+addEventListener("afterprint", () => undoPrinting());
