@@ -5,9 +5,10 @@ A run of labels and then rows of n figures is a table, but only where the counts
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from extractor.document import Text
 from extractor.interpret.grid import GridCell, Row
 from extractor.interpret.headers import Columns, solve_header
 from extractor.interpret.phrases import Parser, Phrase
@@ -52,26 +53,46 @@ def rebuild_tables(lines: Sequence[Line], parser: Parser) -> Iterator[Line | lis
     in_rows = {word.line for pair in pairs for word in pair}
     marked = [Line(line.phrase, None, n in in_rows) for n, line in enumerate(lines)]
     passed = 0
-    for table in _tables(_entries(words), parser):
-        yield from marked[passed : table.first_line]
+    for table in _tables(_entries(words, parser), parser):
+        yield from _paired(marked[passed : table.first_line], parser)
         yield _rows(table, parser)
         passed = table.last_line + 1
-    yield from marked[passed:]
+    yield from _paired(marked[passed:], parser)
+
+
+def _paired(lines: Sequence[Line], parser: Parser) -> list[Line]:
+    """A value on a line of its own belongs to the label on the line above."""
+    paired: list[Line] = []
+    for line in lines:
+        role = GridCell.of(line.phrase).role
+        label = paired[-1].phrase if paired else None
+        is_lone = line.phrase.parse.figures and line.phrase.parse.figures[0].start == 0
+        if not label or label.parse.figures or line.is_headless_row:
+            paired.append(line)
+        elif role == "gap" and label.parse.cues:
+            paired.pop()
+        elif is_lone and "お知らせ" not in label.chars:
+            paired[-1] = Line(parser.phrase(Text.join([label.text, line.phrase.text], ":")))
+        else:
+            paired.append(line)
+    return paired
 
 
 def realign(rows: Sequence[Row], parser: Parser) -> list[Row] | None:
     """A table whose merged cells were dropped, so that its rows slid to the left."""
     words = [Word(cell, n, cell is row[0]) for n, row in enumerate(rows) for cell in row if cell]
-    tables = _tables(_entries(words), parser)
+    tables = _tables(_entries(words, parser), parser)
     is_whole = len(tables) == 1 and tables[0].last_line == len(rows) - 1
     return _rows(tables[0], parser) if is_whole else None
 
 
-def _entries(words: Sequence[Word]) -> list[_Entry]:
+def _entries(words: Sequence[Word], parser: Parser) -> list[_Entry]:
     entries = [_Entry([], [])]
     for word in words:
         entry = entries[-1]
-        if word.cell.role != "label":
+        if entry.values and word.opens_line and _is_aside_of(entry.values[-1], word):
+            entry.values[-1] = replace(entry.values[-1].joined(word, parser), line=word.line)
+        elif word.cell.role != "label":
             entry.values.append(word)
         elif not entry.values:
             entry.words.append(word)
@@ -82,6 +103,10 @@ def _entries(words: Sequence[Word]) -> list[_Entry]:
             else:
                 entries.append(_Entry([word], []))
     return [entry for entry in entries if entry.values]
+
+
+def _is_aside_of(value: Word, word: Word) -> bool:
+    return word.cell.role == "value" and word.chars[0] == "(" and "(" not in value.chars
 
 
 def _tables(entries: Sequence[_Entry], parser: Parser) -> list[_Table]:
@@ -109,13 +134,15 @@ def _open_table(
     entry: _Entry, following: Sequence[_Entry], widths: Sequence[int], parser: Parser
 ) -> _Table | None:
     """The table that starts here, if the words hold a header and then the first row's labels."""
-    words = merge_words(entry.words[-_LONGEST_HEADER:], parser)
-    next_labels = [word for other in following for word in other.words[-3:]]
     row_line = entry.values[0].line
-    latest = len(words) - bool(next_labels and len(following[0].values) == len(entry.values))
-    if not any(other.values[0].line == row_line for other in following):
-        opening = (i for i, word in enumerate(words) if word.line == row_line and word.opens_line)
-        latest = min(latest, next(opening, latest))
+    recent = entry.words[-_LONGEST_HEADER:]
+    is_row_a_line = not any(other.values[0].line == row_line for other in following)
+    on_line = sum(word.line == row_line for word in recent) if is_row_a_line else 0
+    above = merge_words(recent[: len(recent) - on_line], parser)
+    words = above + merge_words(recent[len(recent) - on_line :], parser)
+    next_labels = [word for other in following for word in other.words[-3:]]
+    has_row_labels = bool(next_labels and len(following[0].values) == len(entry.values))
+    latest = min(len(above), len(words) - has_row_labels)
     for width in dict.fromkeys(width for width in widths if width >= max(2, len(entry.values))):
         found = []
         for split in range(latest, max(latest - _LONGEST_ROW_LABEL, 1), -1):

@@ -43,7 +43,7 @@ def _is_cut_short(leftover: Sequence[Word], first: Word, axes: Collection[str]) 
     if not leftover:
         return False
     last = leftover[-1]
-    if last.axis in ("change", "sum", "stage"):
+    if any(w.axis in _DERIVED or w.axis == "stage" for w in leftover[-3:] if len(w.chars) < 24):
         return True
     if last.axis == "subject":
         shares_line = last.line == first.line or any(w.line == last.line for w in leftover[:-1])
@@ -73,7 +73,10 @@ def _nest(top: Sequence[Word], children: Sequence[Word], parents: int) -> list[l
     able = [word for word in top if word.axis not in _DERIVED | (child_axes - {"subject"})]
     if len(able) > parents or "subject" in child_axes:
         able = [w for w in able if w.axis != "subject" or _CHARGES & set(w.cell.label.subjects)]
-    if len(able) != parents or not _is_coherent(top):
+    if parents == 1 < len(able) and all(word.axis == "when" for word in able):
+        # Only the latest month is broken down.
+        able = [max(able, key=_recency)]
+    if len(able) != parents or not _is_coherent(sorted(top, key=lambda w: w.axis in _DERIVED)):
         return None
     size = len(children) // parents
     columns = []
@@ -84,6 +87,13 @@ def _nest(top: Sequence[Word], children: Sequence[Word], parents: int) -> list[l
         else:
             columns.append([word])
     return columns
+
+
+def _recency(word: Word) -> tuple[bool, int, int]:
+    label = word.cell.label
+    point = label.whens[0].points[0] if label.whens else None
+    is_earlier = label.says.get("shift", ("0",))[0].startswith("-") or "参考" in word.chars
+    return not is_earlier, (point and point.year) or 0, point.month if point else 0
 
 
 def _is_coherent(words: Sequence[Word]) -> bool:

@@ -13,7 +13,8 @@ Block = Line | list[Row]
 
 _GOES_ON = re.compile(r"[+×÷=≒]|-[^\d]|-[\d.,]+円.{0,5}\(")
 _NEW_ITEM = re.compile(r"[^\w(~「]|\(?\d+[.)](?!\d)|[①-⑳]")
-_STANDS_APART = re.compile(r"[。=]|^[■◆●◇□【\[<〈]|お知らせ|について|^\d\.?[^\d\W年月日円銭kt]|:.*\d")
+_SENTENCE = re.compile(r"[。=]|お知らせ|について|:.*\d")
+_MARKED = re.compile(r"[■◆●◇□○◎★【\[<〈]|\((?:参考|\d)\).|\d\.?[^\d\W年月日円銭ktかヶ契灯]")
 
 
 def arrange(document: Document, parser: Parser) -> list[Block]:
@@ -100,11 +101,9 @@ def _could_be_in_table(block: Block) -> bool:
     if not isinstance(block, Line) or block.level is not None or block.is_headless_row:
         return False
     chars = block.phrase.chars
-    is_band = re.fullmatch(r"[【\[<〈][^\d]{2,12}[】\]>〉]", chars) and not any(
-        cue.field == "subject" for cue in block.phrase.parse.cues
-    )
-    is_aside = chars.startswith("[") and not any(c.field == "subject" for c in block.phrase.parse.cues)
-    is_unit_header = "単位:" in chars and len(block.phrase.parse.whens) > 1
-    return block.phrase.note_number is None and bool(
-        is_band or is_aside or is_unit_header or not _STANDS_APART.search(chars)
-    )
+    parse = block.phrase.parse
+    has_subject = any(cue.field == "subject" for cue in parse.cues)
+    is_caption = _MARKED.match(chars) and not parse.figures and (has_subject or chars[0] not in "[<【")
+    is_header = "単位:" in chars and len(parse.whens) > 1
+    is_sentence = _SENTENCE.search(chars) and not is_header
+    return block.phrase.note_number is None and not is_caption and not is_sentence

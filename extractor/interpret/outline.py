@@ -115,7 +115,7 @@ class Outline:
             return False
         if any(name in label.says and name in last.label.says for name in _RIVAL_FIELDS):
             return True
-        return bool(label.subjects and last.label.subjects and (marker or level))
+        return bool(label.subjects and last.label.subjects and len(self._stack) > self._title_depth())
 
     def _depth_for(self, marker: str, level: int | None) -> int:
         """Where on the stack a heading of this style belongs."""

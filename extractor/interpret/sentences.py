@@ -11,6 +11,8 @@ from extractor.interpret.references import References, legend_spans
 from extractor.interpret.wording_after import idiom_label, label_after
 from extractor.japanese.numerals import Figure
 
+HEADLESS_ROW = "it stands in a row of figures whose headers cannot be matched"
+
 _LIST_FIELDS = {"area", "voltage", "block", "tax", "menu", "meter_reading", "when"}
 _NEW_STATEMENT = re.compile("となり|になり|であり|となった")
 _FROM_MONTH = re.compile(r"月分?(?:の?(?:電気)?(?:料金|単価))?(?:から|より)[^月]*$")
@@ -84,6 +86,8 @@ class _Sentence:
         mention = Mention(self.phrase, figure, labels)
         if lead.text.endswith("それぞれ") or (lead.text in ("、", "と", "および", ",") and not after):
             mention.refusal = "one of a list of figures whose labels stand apart"
+        if self.mentions and not lead.text and not after and self.mentions[-1].figure.end >= figure.start - 1:
+            mention.refusal = self.mentions[-1].refusal = HEADLESS_ROW
         if host:
             self._read_as_aside(mention, host)
         else:
@@ -142,18 +146,22 @@ class _Sentence:
             self.hidden.append((opened if is_topic else min([opened, *nouns]), closed))
 
     def _close(self, mention: Mention, lead_span: Span) -> None:
-        topic_end = max(lead_span[0], self.phrase.chars.rfind("は", *lead_span))
-        since_topic = label_of(self.phrase.parse, "clause", (topic_end, lead_span[1]), self.hidden)
-        if mention.said("measure") == ("earlier",) and not since_topic.fields & {"when", "shift"}:
-            mention.refusal = "an earlier price, of no stated month"
-        is_about_month = mention.said("measure") in (("earlier",), ("change",))
-        spent = (*self.phrase.parse.cues, *(self.phrase.parse.whens if is_about_month else ()))
-        self.hidden += [
-            (item.start, item.end)
-            for item in spent
-            if topic_end <= item.start < lead_span[1]
-            and getattr(item, "field", "when") in ("subject", "measure", "shift", "stage", "when")
-        ]
+        """What was said since the topic, and a month compared with, held for this figure alone."""
+        parse = self.phrase.parse
+        start, end = lead_span
+        topic_end = max(start, self.phrase.chars.rfind("は", start, end))
+        cues = [cue for cue in parse.cues if start <= cue.start < end]
+        spent = ("subject", "measure", "shift", "stage")
+        self.hidden += [(c.start, c.end) for c in cues if c.field in spent and c.start >= topic_end]
+        measure = mention.said("measure")
+        if measure in (("earlier",), ("change",)):
+            named = max((cue.end for cue in cues if cue.field == "subject"), default=start)
+            since = named if named <= topic_end else topic_end
+            dates = [when for when in parse.whens if since <= when.start < end]
+            self.hidden += [(when.start, when.end) for when in dates]
+            is_dated = dates or any(label.fields & {"when", "shift"} for label in mention.labels[:3])
+            if measure == ("earlier",) and not is_dated:
+                mention.refusal = "an earlier price, of no stated month"
 
     def _share_final_verb(self) -> None:
         """In 低圧2.5円、高圧1.3円を値引き, the verb belongs to both."""

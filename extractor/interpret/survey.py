@@ -11,7 +11,7 @@ from extractor.interpret.layout import Block
 from extractor.interpret.outline import Outline, is_unit_line
 from extractor.interpret.phrases import Phrase
 from extractor.interpret.references import References, remark_of
-from extractor.interpret.sentences import read_sentences
+from extractor.interpret.sentences import HEADLESS_ROW, read_sentences
 from extractor.interpret.tables import read_table
 from extractor.interpret.terms import stated_terms, window_terms
 from extractor.record.facts import Term
@@ -64,14 +64,15 @@ class Survey:
         for mention in mentions:
             mention.labels += shared + context
             if line.is_headless_row:
-                mention.refusal = "it stands in a row of figures whose headers cannot be matched"
+                mention.refusal = HEADLESS_ROW
         return mentions
 
     def _carried_over(self, first: Mention) -> list[Label]:
         """A line such as 高圧 ▲0.50円 goes on from one like 燃料費調整単価 低圧 ▲1.00円."""
         fields = {name for label in first.labels for name in label.fields} - {"per", "scale"}
         above = {name for label in self._line_above for name in label.fields}
-        if fields == {"measure"} or (fields and "subject" not in fields and fields <= above):
+        is_multiplier = any(label.text.strip(":").endswith("×") for label in first.labels)
+        if is_multiplier or fields == {"measure"} or (fields and "subject" not in fields and fields <= above):
             spent = ("measure", "shift", "block", *fields)
             return [label.without(*spent) for label in self._line_above]
         return []

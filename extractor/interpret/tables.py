@@ -68,6 +68,8 @@ class _Table:
         for header in above:
             if header is not cell and header.role == "label":
                 labels += self._labels_of(header, "column", self._cell_beside(header))
+        if self._stands_for_average(row, column):
+            labels.sort(key=lambda label: label.origin == "row")
         labels += [header.label.without("measure", "stage") for _, header in further]
         labels += self.bands + self._corner(beside)
         is_headless = not above and self._others_have_headers(row)
@@ -76,6 +78,13 @@ class _Table:
             if is_headless and cell.role == "value":
                 mention.refusal = NO_HEADER
         return mentions
+
+    def _stands_for_average(self, row: Row, column: int) -> bool:
+        """A last column may hold the average of the fuels that the rows name."""
+        values = [index for index, cell in enumerate(row) if cell and cell.role == "value"]
+        above = {index: self._cell_above(index) for index in values}
+        named = [i for i, cell in above.items() if cell and cell.label.subjects == ("average_fuel",)]
+        return named == [column] and len(values) > 1
 
     def _is_header(self, row: Row) -> bool:
         """Not a row whose values are yet to come, which has labels only on its left."""

@@ -52,9 +52,11 @@ class Calendar:
                 best = min(whens, key=lambda when: _PREFERENCE.index(when.basis))
                 rivals = {when.points for when in whens if when.basis == best.basis}
                 if not labels[0].is_own and (len(rivals) > 1 or _is_list(best)):
-                    return self._among_several(whens, shape)
+                    return self._among_several(whens, mention, shape)
                 return self._spell_out(best, mention, shape)
-            shifts = [label.says["shift"][-1] for label in labels if "shift" in label.says]
+            shifts = [by for label in labels for by in label.says.get("shift", ())]
+            if len(set(shifts)) > 1 and not labels[0].is_own:
+                return self._among_several([], mention, shape)
             if shifts and labels[0].origin not in ("symbol", "lead-in") and self.notice_month:
                 return [{"month": shift(self.notice_month, int(shifts[0]))}]
             is_dated = any(when.is_range for label in labels for when in (*label.whens, *label.periods))
@@ -63,7 +65,12 @@ class Calendar:
                     raise Refusal("its row or column gives dates, but no billing month")
         return []
 
-    def _among_several(self, whens: Sequence[When], shape: Shape) -> list[Timing]:
+    def _among_several(self, whens: Sequence[When], mention: Mention, shape: Shape) -> list[Timing]:
+        """A sentence may mention other months besides the one that the notice is about."""
+        for when in whens:
+            timings = [] if _is_list(when) else self._spell_out(when, mention, shape)
+            if timings and timings[0]["month"] == self.notice_month:
+                return timings
         if shape.timing == "monthly":
             raise Refusal("the words above it name several months")
         return [{}]
