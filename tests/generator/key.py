@@ -13,6 +13,11 @@ def _fits(fact, figure):
     )
 
 
+def _twins(a, b):
+    """A figure printed for two voltages is two facts in one place."""
+    return a.model_dump(exclude={"id", "voltage"}) == b.model_dump(exclude={"id", "voltage"})
+
+
 def misreadings(record, page):
     """Each printed figure that no fact gives, and each fact that was not printed."""
     faults = [
@@ -23,7 +28,7 @@ def misreadings(record, page):
     spare = list(record.facts)
     for figure in page.figures:
         if fact := next((fact for fact in spare if _fits(fact, figure)), None):
-            spare.remove(fact)
+            spare = [other for other in spare if not _twins(other, fact)]
         else:
             faults.append(f"missed {figure.name} = {figure.value}")
     return faults + [f"wrong {fact.model_dump(exclude_defaults=True)}" for fact in spare]
