@@ -26,5 +26,8 @@ def cell_text(lines: Sequence[Line], width: float) -> Text:
 
 
 def _number_wraps(above: Line, below: Line, width: float) -> bool:
-    needed = above.rect.width + below.rect.width + _PADDING * above.size
-    return needed > width and is_broken_number(above.text.chars, below.text.chars)
+    """A number breaks only where the cell is full, or after its ▲."""
+    head = above.text.chars
+    rest = below.rect.width if len(head) == 1 and not head.isdigit() else above.size / 2
+    is_full = above.rect.width + rest + _PADDING * above.size > width
+    return is_full and is_broken_number(head, below.text.chars)

@@ -1,7 +1,8 @@
 """Joins the parts of a table that runs over a page, with or without a repeated header."""
 
+import re
 from bisect import bisect
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from extractor.document import Cell, Text
@@ -11,6 +12,7 @@ from extractor.read.layout.sheet import Grid
 from extractor.read.layout.wording import is_figure
 
 _TOLERANCE = 4.0
+_WORD = re.compile(r"(?![円銭厘])[ぁ-鿿]{2}|\d月")
 
 
 def continue_table(upper: Item, lower: Item) -> Grid | None:
@@ -72,27 +74,56 @@ def _repeated_rows(top: Sequence[Cell], bottom: Sequence[Cell]) -> int:
 
 
 def _starts_afresh(top: Sequence[Cell], rest: Sequence[Cell]) -> bool:
-    """Whether the lower part has a header of its own: words under a column of figures."""
-    figures = {cell.column for cell in top if is_figure(cell.text.chars)}
-    first = [c.text.chars for c in rest if c.row == 0 and c.column in figures and len(c.text) > 1]
-    return bool(first) and not any(map(is_figure, first))
+    """Whether the lower part has a header of its own: words over most columns of figures."""
+    columns = {cell.column for cell in top if is_figure(cell.text.chars)}
+    first = [cell for cell in rest if cell.row == 0]
+    headed = {
+        column
+        for cell in first
+        if _WORD.search(cell.text.chars) and not is_figure(cell.text.chars)
+        for column in range(cell.column, cell.column + cell.column_span)
+    }
+    return 2 * len(columns & headed) > len(columns) and not _has_figures(first)
+
+
+def _has_figures(cells: Iterable[Cell]) -> bool:
+    return any(cell.column and is_figure(cell.text.chars) for cell in cells)
 
 
 def _stack(top: Sequence[Cell], rest: Sequence[Cell], height: int) -> list[Cell]:
-    """A label cut by the break is printed in one part and blank in the other: it is one cell."""
+    """Cells that the break cut become one again: a whole row's, or labels of several rows."""
     cells = list(top)
     last = {(c.column, c.column_span): i for i, c in enumerate(top) if c.row + c.row_span == height}
+    first = [cell for cell in rest if cell.row == 0]
+    upper = {cell.column: last.get((cell.column, cell.column_span)) for cell in first}
+    split = None not in upper.values() and _is_split_row(
+        [top[i] for i in last.values()], first, top
+    )
     data = min((c.column for c in (*top, *rest) if is_figure(c.text.chars)), default=1)
     for cell in rest:
-        index = last.get((cell.column, cell.column_span))
-        if cell.row or cell.column >= data or index is None or not _is_cut(top[index], cell):
-            cells.append(replace(cell, row=cell.row + height))
+        index = upper[cell.column] if cell.row == 0 else None
+        if index is not None and (split or (cell.column < data and _is_cut(top[index], cell))):
+            text = Text.join([part.text for part in (top[index], cell) if part.text.chars], "\n")
+            span = top[index].row_span + cell.row_span - split
+            cells[index] = replace(top[index], text=text, row_span=span)
         else:
-            text = Text.join([top[index].text, cell.text])
-            cells[index] = replace(
-                top[index], text=text, row_span=top[index].row_span + cell.row_span
-            )
+            cells.append(replace(cell, row=cell.row + height - split))
     return cells
+
+
+def _is_split_row(last: Sequence[Cell], first: Sequence[Cell], top: Sequence[Cell]) -> bool:
+    """The rest of a row has no figures, and is shaped like a header or a word's end, not a row."""
+    if _has_figures(first):
+        return False
+    if not _has_figures(top):
+        return all(cell.row == 0 for cell in top) and any(not c.text.chars for c in first[1:])
+    known = {cell.text.chars for cell in top}
+    is_new_row = any(cell.text.chars in known or cell.row_span > 1 for cell in first if cell.text)
+    return (
+        _has_figures(last)
+        and not is_new_row
+        and any("\n" in c.text.chars for c in last if c.row_span == 1)
+    )
 
 
 def _is_cut(above: Cell, below: Cell) -> bool:

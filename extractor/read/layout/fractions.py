@@ -33,11 +33,7 @@ def _inline(glyphs: Sequence[Glyph], bar: Rule, operator: Glyph) -> Sequence[Gly
         return glyphs
     slash = above[0].glyphs[-1]._replace(char="/")
     written = [*_term(above[0]), slash, *_term(below[0])]
-    step = (bar.end - bar.start) / len(written)
-    moved = [
-        Glyph(bar.start + i * step, bar.start + (i + 1) * step, *operator[2:4], *glyph[4:])
-        for i, glyph in enumerate(written)
-    ]
+    moved = Line(written).squeezed(bar.start, bar.end, operator.baseline)
     gone = {g for g in over if 0.2 < abs(g.middle - bar.at) / g.size < 1.3}
     return [glyph for glyph in glyphs if glyph not in gone] + moved
 

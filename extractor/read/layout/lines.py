@@ -71,6 +71,14 @@ class Line:
             return [self]
         return [Line(_trim(glyphs[start:end])) for start, end in pairwise([*cuts, len(glyphs)])]
 
+    def squeezed(self, left: float, right: float, baseline: float) -> list[Glyph]:
+        """The glyphs set evenly in another place of the layout. Their spots stay."""
+        step = (right - left) / len(self.glyphs)
+        return [
+            Glyph(left + i * step, left + (i + 1) * step, baseline, self.size, *glyph[4:])
+            for i, glyph in enumerate(self.glyphs)
+        ]
+
     @staticmethod
     def join(parts: Iterable[Line]) -> Line:
         return Line([glyph for part in parts for glyph in part.glyphs])
@@ -108,7 +116,7 @@ def _share_line(upper: Glyph, lower: Glyph) -> bool:
     drop = lower.baseline - upper.baseline
     if upper.size < 0.9 * lower.size:
         return drop < 0.62 * lower.size
-    return drop < (0.42 if lower.size < 0.9 * upper.size else 0.3) * upper.size
+    return drop < 0.42 * upper.size
 
 
 def _without_overstrike(row: Sequence[Glyph]) -> list[Glyph]:
@@ -151,11 +159,18 @@ def _with_superscripts(glyphs: Sequence[Glyph]) -> list[Glyph]:
     base, right = max(glyphs[:4], key=itemgetter(3)), glyphs[0].left
     for index, glyph in enumerate(glyphs):
         rise = (base.baseline - glyph.baseline) / base.size
-        small = glyph.size < 0.9 * base.size
-        if glyph.left - right > base.size or rise < (0.14 if small else 0.2):
-            base = glyph
-        elif glyph.char not in SIGNS and not (glyph.char in "円銭厘" or glyph.traits & Trait.OCR):
+        is_near = glyph.left - right < base.size
+        if glyph.size < 0.9 * base.size and is_near:
+            if rise > 0.14 and glyph.char not in SIGNS + "円銭厘" and not glyph.traits & Trait.OCR:
+                result[index] = marked(glyph, Trait.RAISED)
+        elif (
+            rise > 0.2
+            and glyph.left - right < 0.2 * base.size
+            and (base.char + glyph.char).isdigit()
+        ):
             result[index] = marked(glyph, Trait.RAISED)
+        elif glyph.char != " ":
+            base = glyph
         right = glyph.right
     return result
 

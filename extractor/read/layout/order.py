@@ -18,9 +18,9 @@ def reading_order(items: Sequence[Item]) -> list[Item]:
             ordered += band
             continue
         for _ in range(_CAPTION_LINES):
-            if ordered and isinstance(ordered[-1], Line) and _cut(ordered[-1], gutter):
+            if ordered and isinstance(ordered[-1], Line) and cut_at(ordered[-1], gutter):
                 band.insert(0, ordered.pop())
-        sides = [_cut(item, gutter) or (item, None) for item in band]
+        sides = [cut_at(item, gutter) or (item, None) for item in band]
         ordered += reading_order([left for left, _ in sides if left])
         ordered += reading_order([right for _, right in sides if right])
     return ordered
@@ -45,11 +45,11 @@ def _gutter(band: Sequence[Item]) -> float | None:
     left, right = min(item.rect.left for item in band), max(item.rect.right for item in band)
     # A caption may be wider than its table or start a little before it.
     places = [rect.left - 6 for rect in tables] + [rect.right + 1 for rect in tables]
-    clear = (x for x in places if left < x < right and all(_cut(item, x) for item in band))
+    clear = (x for x in places if left < x < right and all(cut_at(item, x) for item in band))
     return next(clear, None)
 
 
-def _cut(item: Item, x: float) -> tuple[Item | None, Item | None] | None:
+def cut_at(item: Item, x: float) -> tuple[Item | None, Item | None] | None:
     """The parts to the left and right of `x`, or None if the item runs across it."""
     if item.rect.right <= x:
         return item, None

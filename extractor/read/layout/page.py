@@ -6,8 +6,10 @@ from typing import NamedTuple
 from extractor.read.layout.aligned import read_aligned
 from extractor.read.layout.aligned.guides import Guides
 from extractor.read.layout.fractions import inline_fractions
+from extractor.read.layout.geometry import ByHeight
 from extractor.read.layout.lines import Line, build_lines
 from extractor.read.layout.order import Item, reading_order
+from extractor.read.layout.panels import panels
 from extractor.read.layout.ruled import read_ruled
 from extractor.read.layout.rules import find_meshes, join_rules
 from extractor.read.layout.sheet import MIDDLE, Glyph, Grid, Rect, Rule, Sheet, enclose
@@ -25,9 +27,14 @@ def arrange(sheet: Sheet) -> list[Column]:
     grids, glyphs = _ruled_tables(
         inline_fractions(sheet.glyphs, horizontals), horizontals, verticals
     )
+    lines = build_lines(glyphs)
     guides = Guides(horizontals, verticals, sheet.shades)
-    items: list[Item] = [*grids, *read_aligned(build_lines(glyphs), guides)]
-    return [Column(reading_order(items), _margins(items, sheet.page))] if items else []
+    columns = []
+    for panel, room in panels([*grids, *lines], sheet.page) if grids or lines else ():
+        items: list[Item] = [item for item in panel if isinstance(item, Grid)]
+        items += read_aligned([item for item in panel if isinstance(item, Line)], guides)
+        columns.append(Column(reading_order(items), _margins(items, room)))
+    return columns
 
 
 def _ruled_tables(
@@ -35,21 +42,21 @@ def _ruled_tables(
 ) -> tuple[list[Grid], Sequence[Glyph]]:
     """The tables, and the glyphs outside them. Rules around another table are only a frame."""
     grids: list[Grid] = []
+    index = ByHeight([glyph.baseline - MIDDLE * glyph.size for glyph in glyphs])
+    taken: set[int] = set()
     for mesh in find_meshes(horizontals, verticals):
         left, top, right, bottom = rect = mesh.rect
         if any(rect.holds(*grid.rect[:2]) and rect.holds(*grid.rect[2:]) for grid in grids):
             continue
-        inside: list[Glyph] = []
-        outside: list[Glyph] = []
-        for glyph in glyphs:
-            within = top < glyph.baseline - MIDDLE * glyph.size < bottom and (
-                left < (glyph.left + glyph.right) / 2 < right
-            )
-            (inside if within else outside).append(glyph)
-        if inside and (grid := read_ruled(mesh, inside)):
+        inside = [
+            i
+            for i in index.between(top, bottom)
+            if left < (glyphs[i].left + glyphs[i].right) / 2 < right and i not in taken
+        ]
+        if inside and (grid := read_ruled(mesh, [glyphs[i] for i in inside])):
             grids.append(grid)
-            glyphs = outside
-    return grids, glyphs
+            taken.update(inside)
+    return grids, [glyph for i, glyph in enumerate(glyphs) if i not in taken]
 
 
 def _margins(items: Sequence[Item], page: Rect) -> Rect:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -15,6 +15,8 @@ from extractor.read.layout.wording import is_wide, opens_item, unbreakable_lengt
 
 _SPACE = Text.at(" ")
 _LONGEST_HEADING = 70
+_CLOSERS = (")", "）", "]", "］")
+_RESUMES = re.compile(r"[ぁ-ん(（]|.{0,3}$")
 _MID_SENTENCE = re.compile(r"(?:、|[はがをにのとでてやへも]|および|または)$")
 
 
@@ -57,10 +59,12 @@ class Passage:
             return False
         if _MID_SENTENCE.search(chars):
             return True
+        if chars.endswith(_CLOSERS) and not _RESUMES.match(below.text.chars):
+            return False
         word = below.glyphs[: unbreakable_length(below.text.chars)]
         room = self.column.right - above.rect.right
         return above.rect.width > self.column.width / 2 and (
-            room < word[-1].right - word[0].left + 0.6 * size
+            room < word[-1].right - word[0].left + size
         )
 
 
@@ -72,6 +76,15 @@ def follows_closely(above: Line, below: Line) -> bool:
     return 0 < below.baseline - above.baseline < 2.3 * above.size
 
 
+def _is_centred_under(line: Line, above: Line) -> bool:
+    centred = (
+        abs(line.centre - above.centre) < 0.6 * line.size < abs(line.rect.left - above.rect.left)
+    )
+    return (
+        centred and abs(line.size - above.size) < 0.06 * line.size and follows_closely(above, line)
+    )
+
+
 class Styles:
     """Tells headings from text by the sizes that the whole document uses."""
 
@@ -80,10 +93,21 @@ class Styles:
         self._bold_stands_out = 2 * sum(passage.bold for passage in passages) <= len(passages)
         self._sizes = sorted({p.size for p in passages if self._is_heading(p)}, reverse=True)
 
-    def block(self, passage: Passage) -> Heading | Paragraph:
-        if self._is_heading(passage):
-            return Heading(passage.text(), min(self._sizes.index(passage.size) + 1, 6))
-        return Paragraph(passage.text())
+    def blocks(self, passages: Iterable[Passage]) -> list[Heading | Paragraph]:
+        """Of passages that follow each other. The centred lines of a title are one heading."""
+        blocks: list[Heading | Paragraph] = []
+        above = None
+        for passage in passages:
+            if not self._is_heading(passage):
+                blocks.append(Paragraph(passage.text()))
+                above = None
+                continue
+            text = passage.text()
+            if above and _is_centred_under(passage.lines[0], above):
+                text = Text.join([blocks.pop().text, text], " ")
+            blocks.append(Heading(text, min(self._sizes.index(passage.size) + 1, 6)))
+            above = passage.lines[-1]
+        return blocks
 
     def _is_heading(self, passage: Passage) -> bool:
         larger = passage.size > 1.06 * self._body

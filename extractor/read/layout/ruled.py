@@ -2,6 +2,7 @@
 
 from bisect import bisect, bisect_left
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from extractor.document import Cell
@@ -31,9 +32,10 @@ def read_ruled(mesh: Mesh, glyphs: Sequence[Glyph]) -> Grid | None:
     CELLS.enforce(len(xs) * len(ys))
     rooms = list(_rooms(_walls(mesh.verticals, xs, ys), _walls(mesh.horizontals, ys, xs), xs, ys))
     _furnish(rooms, glyphs, xs, ys)
-    if sum(bool(room.lines) for room in rooms) < 2 or _hides_columns(rooms):
+    filled = sum(bool(room.lines) for room in rooms)
+    if filled < (2 if len(xs) < 5 else 1) or _hides_columns(rooms):
         return None
-    return Grid(_cells(rooms, xs, len(ys) - 1), xs, rect, ruled=True)
+    return Grid(_without_idle_rows(_cells(rooms, xs, len(ys) - 1)), xs, rect, ruled=True)
 
 
 def _borders(rules: Iterable[float], start: float, end: float) -> list[float]:
@@ -133,6 +135,20 @@ def _cells(rooms: Sequence[_Room], xs: Sequence[float], height: int) -> list[Cel
             span = starts[rows.stop] - first
             cells.append(Cell(cell_text(lines, width), first, columns.start, span, len(columns)))
     return sorted(cells, key=lambda cell: (cell.row, cell.column))
+
+
+def _without_idle_rows(cells: list[Cell]) -> list[Cell]:
+    """Drops the borders that only blank cells have, such as those of a decoration in the corner."""
+    height = max(cell.row + cell.row_span for cell in cells)
+    used = {0, height}.union(*((c.row, c.row + c.row_span) for c in cells if c.text.chars))
+    if len(used) > height:
+        return cells
+    index = {border: position for position, border in enumerate(sorted(used))}
+    return [
+        replace(cell, row=index[cell.row], row_span=index[end] - index[cell.row])
+        for cell in cells
+        if cell.row in index and (end := cell.row + cell.row_span) in index
+    ]
 
 
 def _inner_rows(row: Sequence[_Room]) -> list[float]:

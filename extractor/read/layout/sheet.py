@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from statistics import median
 from typing import NamedTuple, Protocol
 
 from extractor.document import Box, Cell
@@ -87,6 +88,23 @@ class Sheet:
     horizontals: Sequence[Rule] = ()
     verticals: Sequence[Rule] = ()
     shades: Sequence[Rect] = ()
+    angle: float = 0  # Of its lines, in degrees clockwise as displayed.
+
+    def at_usual_size(self) -> "Sheet":
+        """Scaled to text of ten points, which the tolerances for rules suit. Spots stay."""
+        scale = 10 / median(glyph.size for glyph in self.glyphs)
+
+        def scaled(lengths: Iterable[float]) -> list[float]:
+            return [length * scale for length in lengths]
+
+        return Sheet(
+            [Glyph._make((*scaled(glyph[:4]), *glyph[4:])) for glyph in self.glyphs],
+            Rect(*scaled(self.page)),
+            [Rule(*scaled(rule)) for rule in self.horizontals],
+            [Rule(*scaled(rule)) for rule in self.verticals],
+            [Rect(*scaled(shade)) for shade in self.shades],
+            self.angle,
+        )
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,6 +1,7 @@
 """What layout needs to know of Japanese writing: figures, list marks and where lines wrap."""
 
 import re
+from functools import lru_cache
 
 SIGNS = "▲△▼▽+＋±−－‐‑‒–—―-"
 _SIGN = f"[{SIGNS}]"
@@ -23,7 +24,7 @@ _PAGE_NUMBER = re.compile(
 )
 # What a typesetter keeps on one line: a word or number, with the brackets and stops around it.
 _UNBREAKABLE = re.compile(
-    r"[(（「『\[［]{0,3}(?:[▲△]?[!-~]{1,80}|.)[、。，．）」』］・ーァィゥェォッャュョっゃゅょ々]{0,3}"
+    r"[(（「『\[［]{0,3}(?:[▲△]?[!-~]{1,80}|.)[、。，．：:,.)）」』］・ーァィゥェォッャュョっゃゅょ々]{0,3}"
 )
 
 
@@ -37,6 +38,7 @@ def is_letter(char: str) -> bool:
     return "\u3041" <= char <= "\u9fff" or "\u2e80" <= char <= "\u2fdf"
 
 
+@lru_cache(maxsize=4096)
 def is_figure(chars: str) -> bool:
     """A number with at most a sign and a unit: a table's datum, never its label."""
     return _FIGURE.fullmatch("".join(chars.split())) is not None

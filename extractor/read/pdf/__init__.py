@@ -1,6 +1,5 @@
 """Reads what a person sees on the pages of a PDF, or says that it cannot."""
 
-from collections.abc import Iterator
 from contextlib import closing
 
 import pypdfium2
@@ -10,22 +9,39 @@ from extractor.document import Document
 from extractor.errors import UnreadableError
 from extractor.read import limits, media
 from extractor.read.layout import lay_out
-from extractor.read.pdf.artwork import read_artwork
+from extractor.read.pdf import second_reading
 from extractor.read.pdf.native import isolated
+from extractor.read.pdf.page import Page, read_page
 from extractor.read.pdf.scene import Scene
-from extractor.read.pdf.sheets import build_sheets
-from extractor.read.pdf.visibility import sort_by_sight
 
 
 def read_pdf(data: bytes, *, cross_read: bool = False) -> Document:
-    pages = []
+    if cross_read:
+        second_reading.require_camelot()
+    pages = _read_pages(data)
+    doubts = [page.doubt for page in pages if page.doubt]
+    if not any(page.sheets for page in pages):
+        raise UnreadableError(doubts[0] if doubts else "the PDF shows no text")
+    blocks = lay_out([page.sheets for page in pages])
+    document = Document(blocks, media.PDF, len(pages), doubts=doubts)
+    return second_reading.cross_read(data, document) if cross_read else document
+
+
+def _read_pages(data: bytes) -> list[Page]:
+    # Packed object streams may hide the declaration of layers.
+    layered = b"/OCProperties" in data or b"/ObjStm" in data
+    pages, characters = [], 0
     with isolated(), closing(_open(data)) as pdf:
         limits.PAGES.enforce(len(pdf))
-        for scene in _scenes(pdf):
-            artwork = read_artwork(scene)
-            seen, _ = sort_by_sight(scene, artwork)
-            pages.append(build_sheets(scene, seen, artwork))
-    return Document(lay_out(pages), media.PDF, len(pages))
+        for index in range(len(pdf)):
+            try:
+                with closing(_load_page(pdf, index)) as page:
+                    pages.append(read_page(Scene(page, index + 1, layered)))
+            except pypdfium2.PdfiumError:
+                pages.append(Page([], f"page {index + 1} of the PDF is damaged"))
+            characters += sum(len(sheet.glyphs) for sheet in pages[-1].sheets)
+            limits.CHARACTERS.enforce(characters)
+    return pages
 
 
 def _open(data: bytes) -> pypdfium2.PdfDocument:
@@ -37,7 +53,11 @@ def _open(data: bytes) -> pypdfium2.PdfDocument:
         raise UnreadableError("the PDF is damaged") from error
 
 
-def _scenes(pdf: pypdfium2.PdfDocument) -> Iterator[Scene]:
-    for index in range(len(pdf)):
-        with closing(pdf[index]) as page:
-            yield Scene(page, index + 1, False)
+def _load_page(pdf: pypdfium2.PdfDocument, index: int) -> pypdfium2.PdfPage:
+    """With its annotations and form fields as part of it: they may cover or correct a figure."""
+    page = pdf[index]
+    if pdfium.FPDFPage_GetAnnotCount(page) == 0:
+        return page
+    with closing(page):
+        pdfium.FPDFPage_Flatten(page, pdfium.FLAT_NORMALDISPLAY)
+    return pdf[index]

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import pypdfium2.raw as pdfium
 
+from extractor.read.layout.geometry import ByHeight, Matrix, Point, bounds, grown, intersect
 from extractor.read.layout.sheet import Rect
-from extractor.read.pdf.geometry import ByHeight, Matrix, Point, bounds, grown, intersect
 from extractor.read.pdf.native import Handle, each, function, records
 from extractor.read.pdf.scene import (
     WHITE,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import math
+import operator
 import re
 from collections.abc import Collection, Sequence
 from itertools import compress, repeat
@@ -12,13 +13,13 @@ from typing import NamedTuple
 import pypdfium2.raw as pdfium
 
 from extractor.document import Box
+from extractor.read.layout.geometry import Matrix
+from extractor.read.layout.shapes import UNKNOWN
 from extractor.read.layout.sheet import ASCENT, DESCENT, Glyph
 from extractor.read.limits import CHARACTERS
-from extractor.read.pdf.geometry import Matrix
 from extractor.read.pdf.native import Handle, address, each, function, outputs, records
 from extractor.read.pdf.scene import Clip, Colour, Group, Scene
 
-UNKNOWN = "\ufffd"
 _MEANINGLESS = re.compile("[\x00-\x1f\x7f-\x9f\xad\ud800-\uf8ff\ufffc-\uffff]")
 _BLANK = re.compile(r"[\t\n\r \xa0\u2000-\u200b\u3000\ufeff]")
 _BOLD_NAME = re.compile(rb"(?i)bold|heavy|black|-W[6-9]")
@@ -26,47 +27,51 @@ _STROKED = (1, 2, 5, 6)
 _FILLED = (0, 2, 4, 6)
 
 
-class Style(NamedTuple):
-    font: Handle
-    size: float
-    angle: float  # Of the baseline, in degrees clockwise as displayed.
+class Font(NamedTuple):
+    handle: Handle
     bold: bool
-    inks: tuple[Colour, ...]  # Empty for the invisible render mode.
-    clip: Clip
     embedded: bool
 
 
+class Style(NamedTuple):
+    size: float
+    angle: float  # Of the baseline, in degrees clockwise as displayed.
+    inks: tuple[Colour, ...]  # None for the invisible render mode; two for text made bold.
+    clip: Clip
+
+
+Styles = dict[Handle, tuple[Font, Style]]
+
+
 class Characters(NamedTuple):
-    """Three columns. A glyph's `spot` is as displayed; its other lengths follow its baseline."""
+    """Columns. A glyph's `spot` is as displayed; its other lengths follow its baseline."""
 
     glyphs: list[Glyph]
     owners: list[Handle]
+    fonts: list[Font]
     styles: list[Style]
 
+    @staticmethod
+    def none() -> Characters:
+        return Characters([], [], [], [])
+
     def where(self, wanted: Sequence[bool]) -> Characters:
-        glyphs, owners, styles = self
-        return Characters(
-            list(compress(glyphs, wanted)),
-            list(compress(owners, wanted)),
-            list(compress(styles, wanted)),
-        )
+        return Characters._make(list(compress(column, wanted)) for column in self)
 
     def plus(self, other: Characters) -> Characters:
-        return Characters(
-            self.glyphs + other.glyphs, self.owners + other.owners, self.styles + other.styles
-        )
+        return Characters._make(map(operator.add, self, other))
 
 
-def read_styles(scene: Scene) -> dict[Handle, Style]:
-    styles: dict[Handle, Style] = {}
+def read_styles(scene: Scene) -> Styles:
+    styles: Styles = {}
     for group in scene.texts:
         handles = group.handles
         modes = each("FPDFTextObj_GetTextRenderMode", handles)
         _keep_unembedded(handles, modes)
         stroked = any(mode in _STROKED for mode in set(modes))
-        keys = list(
+        fonts = each("FPDFTextObj_GetFont", handles)
+        manners = list(
             zip(
-                each("FPDFTextObj_GetFont", handles),
                 outputs("FPDFTextObj_GetFontSize", "f", 1, handles)[0],
                 zip(*outputs("FPDFPageObj_GetMatrix", "f", 6, handles)[:4], strict=True),
                 modes,
@@ -76,8 +81,12 @@ def read_styles(scene: Scene) -> dict[Handle, Style]:
                 strict=False,
             )
         )
-        known = {key: _style(group, *key) for key in set(keys)}
-        styles.update(zip(handles, map(known.__getitem__, keys), strict=True))
+        known_fonts = {font: _font(font) for font in set(fonts)}
+        known_styles = {manner: _style(group, *manner) for manner in set(manners)}
+        pairs = zip(
+            map(known_fonts.__getitem__, fonts), map(known_styles.__getitem__, manners), strict=True
+        )
+        styles.update(zip(handles, pairs, strict=True))
     return styles
 
 
@@ -95,9 +104,15 @@ def _keep_unembedded(handles: Sequence[Handle], modes: Sequence[int]) -> None:
     each("FPDFTextObj_SetTextRenderMode", handles, compress(modes, flat))
 
 
+def _font(handle: Handle) -> Font:
+    name = ctypes.create_string_buffer(128)
+    function("FPDFFont_GetBaseFontName")(handle, name, len(name))
+    embedded = bool(function("FPDFFont_GetIsEmbedded")(handle))
+    return Font(handle, bool(_BOLD_NAME.search(name.value)), embedded)
+
+
 def _style(
     group: Group,
-    font: Handle,
     size: float,
     axes: tuple[float, ...],
     mode: int,
@@ -107,17 +122,12 @@ def _style(
 ) -> Style:
     a, b, c, d, _, _ = Matrix(*(size * value for value in axes)).then(group.matrix)
     height = abs(a * d - b * c) / (math.hypot(a, b) or 1)
-    name = ctypes.create_string_buffer(128)
-    function("FPDFFont_GetBaseFontName")(font, name, len(name))
-    bold = mode == pdfium.FPDF_TEXTRENDERMODE_FILL_STROKE or bool(_BOLD_NAME.search(name.value))
     inks = (fill,) * (mode in _FILLED) + (stroke,) * (mode in _STROKED)
-    angle = round(math.degrees(math.atan2(b, a)), 1)
-    embedded = bool(function("FPDFFont_GetIsEmbedded")(font))
-    return Style(font, height, angle, bold, inks, clip, embedded)
+    return Style(height, round(math.degrees(math.atan2(b, a)), 1), inks, clip)
 
 
 def read_characters(
-    scene: Scene, styles: dict[Handle, Style], only: Collection[Handle] | None = None
+    scene: Scene, styles: Styles, only: Collection[Handle] | None = None
 ) -> Characters:
     scene.show(only)
     text_page = scene.page.get_textpage()
@@ -127,7 +137,7 @@ def read_characters(
         text_page.close()
 
 
-def _read(scene: Scene, styles: dict[Handle, Style], page: Handle, count: int) -> Characters:
+def _read(scene: Scene, styles: Styles, page: Handle, count: int) -> Characters:
     CHARACTERS.enforce(count)
     owners = each("FPDFText_GetTextObject", repeat(page), range(count))
     codes = each("FPDFText_GetUnicode", repeat(page), range(count))
@@ -144,21 +154,22 @@ def _read(scene: Scene, styles: dict[Handle, Style], page: Handle, count: int) -
     lefts, tops, rights, bottoms = outputs("FPDFText_GetLooseCharBox", "f", 4, *where)
     x0s, y0s = scene.matrix.columns(lefts, tops)
     x1s, y1s = scene.matrix.columns(rights, bottoms)
-    own_styles = [styles[owner] for owner in owners]
+    pairs = list(map(styles.__getitem__, owners))
     glyphs: list[Glyph] = []
     number, new = scene.number, tuple.__new__  # Twice as fast as a named tuple's own constructor.
-    for char, style, x, y, x0, y0, x1, y1 in zip(
-        chars, own_styles, xs, ys, x0s, y0s, x1s, y1s, strict=True
+    for char, (font, style), x, y, x0, y0, x1, y1 in zip(
+        chars, pairs, xs, ys, x0s, y0s, x1s, y1s, strict=True
     ):
-        _, size, angle, bold, _, _, _ = style
+        size, angle, inks, _ = style
+        bold = font.bold or len(inks) > 1
         if angle == 0 and x0 <= x1 and size > 3:
             left = x if x > x0 else x0
             spot = new(Box, (number, left, y - ASCENT * size, x1, y + DESCENT * size))
             glyphs.append(new(Glyph, (left, x1, y, size, char, spot, 0, bold)))
         else:
             spot = Box(number, *Matrix().rect(x0, y0, x1, y1))
-            glyphs.append(_turned_glyph(char, style, x, y, spot))
-    return Characters(glyphs, owners, own_styles)
+            glyphs.append(_turned_glyph(char, style, x, y, spot)._replace(bold=bold))
+    return Characters(glyphs, owners, [pair[0] for pair in pairs], [pair[1] for pair in pairs])
 
 
 def _turned_glyph(char: str, style: Style, x: float, y: float, spot: Box) -> Glyph:
@@ -167,7 +178,7 @@ def _turned_glyph(char: str, style: Style, x: float, y: float, spot: Box) -> Gly
     box = turn.rect(*spot[1:])
     # A bitmap font states a size of about 1 and draws its glyphs larger.
     size = box.height if style.size <= 3 and box.height > 3 * style.size else style.size
-    return Glyph(max(left, box.left), box.right, baseline, size, char, spot, 0, style.bold)
+    return Glyph(max(left, box.left), box.right, baseline, size, char, spot)
 
 
 def _spell(codes: Sequence[int], page: Handle, indices: Sequence[int]) -> list[str]:

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import ctypes
+from bisect import bisect
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import groupby, repeat
+from itertools import groupby, islice, repeat
 from typing import TYPE_CHECKING, NamedTuple
 
 import pypdfium2
 import pypdfium2.raw as pdfium
 
+from extractor.read.layout.geometry import Matrix, Point, bounds, intersect
 from extractor.read.layout.sheet import Rect
 from extractor.read.limits import NESTING, PAGE_OBJECTS
-from extractor.read.pdf.geometry import Matrix, Point, bounds, intersect
 from extractor.read.pdf.native import Handle, address, each, function, outputs, records
 
 if TYPE_CHECKING:
@@ -55,6 +57,7 @@ class Scene:
         self.paths: list[Group] = []
         self.images: list[Group] = []
         self._layered = layered
+        self._veiled_forms: list[list[Handle]] = []
         self._shown: set[Handle] | None = None
         parent, count = address(page.raw), pdfium.FPDFPage_CountObjects(page)
         handles = each("FPDFPage_GetObject", repeat(parent), range(count))
@@ -84,10 +87,19 @@ class Scene:
         for form, matrix, clip in zip(forms.handles, matrices, self.clips(forms), strict=True):
             count = function("FPDFFormObj_CountObjects")(form)
             handles = each("FPDFFormObj_GetObject", repeat(form), range(count))
-            # A form may be faded or on a layer that is off, which only rendering tells.
-            plain = not (self._layered or function("FPDFPageObj_HasTransparency")(form))
-            inner = Clip(clip.rect, clip.exact and plain)
-            self._collect(Group(handles, Matrix(*matrix).then(forms.matrix), inner), depth)
+            first = len(self.order)
+            self._collect(Group(handles, Matrix(*matrix).then(forms.matrix), clip), depth)
+            if self._layered or function("FPDFPageObj_HasTransparency")(form):
+                self._veiled_forms.append(
+                    list(islice(reversed(self.order), len(self.order) - first))
+                )
+
+    def veiled(self) -> Iterator[list[Handle]]:
+        """Groups that may be faded out or switched off as a whole: forms, and layers."""
+        yield from self._veiled_forms
+        if self._layered:
+            for group in self.texts:
+                yield from _layers(group.handles)
 
     def clips(self, group: Group) -> list[Clip]:
         regions = each("FPDFPageObj_GetClipPath", group.handles)
@@ -101,10 +113,6 @@ class Scene:
             if key not in known:
                 known[key] = _read_clip(region, count, group)
             clips[index] = known[key]
-        if self._layered:
-            for index, count in enumerate(each("FPDFPageObj_CountMarks", group.handles)):
-                if count > 0:
-                    clips[index] = clips[index]._replace(exact=False)
         return clips
 
     def show(self, handles: Collection[Handle] | None) -> None:
@@ -114,6 +122,14 @@ class Scene:
         after = self.order.keys() if self._shown is None else self._shown
         each("FPDFPageObj_SetIsActive", before - after, repeat(False))
         each("FPDFPageObj_SetIsActive", after - before, repeat(True))
+
+    def text_reaching(self, rect: Rect, last: Handle) -> list[Handle]:
+        """Of a text object and the one before it, those whose ink may lie in the rectangle."""
+        handles, matrix, _ = next(group for group in self.texts if last in group.handles)
+        position = bisect(handles, self.order[last], key=self.order.__getitem__)
+        pair = handles[max(position - 2, 0) : position]
+        boxes = records("FPDFPageObj_GetBounds", "f", 4, pair)
+        return [h for h, box in zip(pair, boxes, strict=True) if matrix.rect(*box).meets(rect)]
 
     def artwork(self) -> list[Handle]:
         return [handle for group in self.paths + self.images for handle in group.handles]
@@ -141,6 +157,19 @@ def _bitmap(width: int, height: int, paper: Colour) -> Iterator[pypdfium2.PdfBit
         yield bitmap
     finally:
         bitmap.close()
+
+
+def _layers(handles: Sequence[Handle]) -> Iterator[list[Handle]]:
+    """The objects under each mark of optional content."""
+    depth = max(each("FPDFPageObj_CountMarks", handles))
+    name, length = ctypes.create_string_buffer(8), ctypes.c_ulong()
+    for level in range(depth):
+        marks = each("FPDFPageObj_GetMark", handles, repeat(level))
+        for mark in set(marks) - {None}:
+            name.value = b""
+            function("FPDFPageObjMark_GetName")(mark, name, len(name), ctypes.byref(length))
+            if name.raw.startswith("OC\0".encode("utf-16-le")):
+                yield [handle for handle, own in zip(handles, marks, strict=True) if own == mark]
 
 
 def _display_matrix(page: pypdfium2.PdfPage) -> Matrix:

@@ -3,15 +3,15 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from extractor.document import Box, Trait
+from extractor.read.layout.geometry import ByHeight, Matrix, Point, grown
 from extractor.read.layout.lines import marked
 from extractor.read.layout.rules import join_rules
+from extractor.read.layout.shapes import BLANK, BULLET, UNKNOWN, name_shape
 from extractor.read.layout.sheet import ASCENT, DESCENT, Glyph, Rect, Rule, Sheet, enclose
 from extractor.read.pdf.artwork import THIN, Artwork
-from extractor.read.pdf.characters import UNKNOWN, Characters
-from extractor.read.pdf.geometry import ByHeight, Matrix, Point, grown
+from extractor.read.pdf.characters import Characters
 from extractor.read.pdf.native import Handle
 from extractor.read.pdf.scene import Scene
-from extractor.read.pdf.shapes import BLANK, BULLET, name_shape
 
 # Distances from a digit, in ems. Spreadsheets put the sign at the far side of the cell.
 _TOUCHING, _NEAR, _SAME_CELL = 0.3, 0.8, 6.0
@@ -73,7 +73,7 @@ class SignReader:
             if not any(self._digits_near(rect, _SAME_CELL)):
                 continue
             char = self._look([self._text.owners[index]], rect, glyph.size)
-            if char == UNKNOWN or (char == BLANK and not self._text.styles[index].embedded):
+            if char == UNKNOWN or (char == BLANK and not self._text.fonts[index].embedded):
                 self._doubt_near(rect, _NEAR if char == BLANK else _TOUCHING)
             else:
                 self._glyphs[index] = glyph._replace(char=char)
@@ -82,10 +82,18 @@ class SignReader:
         """PDFium drops a space that follows another, though the second may be a minus."""
         for index in self._digits:
             space, digit = self._glyphs[index - 1], self._glyphs[index]
-            if index and space.char == " " and abs(space.baseline - digit.baseline) < 1:
-                rect = _em_box(max(space.right, digit.left - digit.size), digit.left, digit)
-                if rect.width > 0.25 * digit.size and self._text.styles[index].embedded:
-                    self._add(self._look([self._text.owners[index]], rect, digit.size), rect, digit)
+            if index == 0 or space.char != " ":
+                continue
+            gap = (
+                digit.left - space.right if abs(space.baseline - digit.baseline) < 1 else digit.size
+            )
+            if gap > 0.25 * digit.size:
+                rect = _em_box(
+                    digit.left - min(gap, digit.size), digit.left - 0.05 * digit.size, digit
+                )
+                shown = Matrix.turning(-self._angle).rect(*rect)
+                if suspects := self._scene.text_reaching(shown, self._text.owners[index]):
+                    self._add(self._look(suspects, rect, digit.size), rect, digit)
 
     def _name_marks(self, marks: Sequence[Rect]) -> None:
         """Marks that overlap are one sign, such as the sides of a △ or the bars of a plus."""
@@ -148,7 +156,7 @@ def _em_box(left: float, right: float, on: Glyph) -> Rect:
 def _fits_line(mark: Rect, digit: Glyph) -> bool:
     """Within the digit's line, and neither its underline nor a rule beside it."""
     size = digit.size
-    if mark.width < THIN and mark.height > 0.95 * size:
+    if mark.width < mark.height / 2 and mark.height > 0.9 * size:
         return False
     if mark.width > 2 * mark.height and mark.top > digit.baseline - 0.1 * size:
         return False

@@ -1,15 +1,15 @@
 """Which characters a person sees. Geometry finds the suspects, and rendering judges them."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import count
 
 from extractor.document import Box, Trait
+from extractor.read.layout.geometry import ByHeight, area, grown, intersect
 from extractor.read.layout.lines import marked
 from extractor.read.layout.sheet import Rect, enclose
 from extractor.read.pdf.artwork import Artwork, Paint
 from extractor.read.pdf.characters import Characters, read_characters, read_styles
-from extractor.read.pdf.geometry import ByHeight, area, grown, intersect
 from extractor.read.pdf.scene import WHITE, Scene, is_alike
 
 # Shares of a glyph that show. Between the two, people would disagree about it.
@@ -51,7 +51,7 @@ def _part(scene: Scene, artwork: Artwork, text: Characters) -> tuple[Characters,
         for index, share in test:
             shares[index] -= 1 - share
     if not shares:
-        return text, Characters([], [], [])
+        return text, Characters.none()
     shown = [True] * len(spots)
     for index, share in shares.items():
         shown[index] = share > _HIDDEN and not (share < _SEEN and text.glyphs[index].char == " ")
@@ -84,10 +84,9 @@ class _Overlaps:
 
 def _clipped(text: Characters, spots: Sequence[Box]) -> Shares:
     """Unpainted, too small to read, off the page or outside the clip."""
-    for index, (glyph, style) in enumerate(zip(text.glyphs, text.styles, strict=True)):
-        _, left, top, right, bottom = spots[index]
+    for index, (_, left, top, right, bottom), style in zip(count(), spots, text.styles):
         x0, y0, x1, y1 = limit = style.clip.rect
-        if not style.inks or not glyph.size > _SMALLEST:
+        if not style.inks or (style.size <= _SMALLEST and text.glyphs[index].size <= _SMALLEST):
             yield index, 0
         elif not (x0 <= left and y0 <= top and right <= x1 and bottom <= y1):
             core = _core(spots[index])
@@ -96,20 +95,26 @@ def _clipped(text: Characters, spots: Sequence[Box]) -> Shares:
 
 def _undrawn(scene: Scene, text: Characters, spots: Sequence[Box]) -> Shares:
     """On a layer that is off, in a faded form or behind a shaped clip: it renders as nothing."""
-    suspects = [index for index, style in enumerate(text.styles) if not style.clip.exact]
-    if not suspects:
-        return
-    for owner, run in groupby(suspects, text.owners.__getitem__):
-        indices = list(run)
-        style = text.styles[indices[0]]
-        rect = intersect(enclose(Rect(*spots[i][1:]) for i in indices), scene.rect)
+    clipped = {o for o, style in zip(text.owners, text.styles, strict=True) if not style.clip.exact}
+    groups = [*scene.veiled(), *([owner] for owner in clipped)]
+    owned = defaultdict(list)
+    for index, owner in enumerate(text.owners if groups else ()):
+        owned[owner].append(index)
+    for group in groups:
+        indices = [index for owner in group for index in owned.get(owner, ())]
         # Without its font a Japanese character renders as nothing anyway.
-        chars = (text.glyphs[i].char for i in indices)
-        drawable = any(char != " " and (style.embedded or char.isascii()) for char in chars)
-        if drawable and style.inks and area(rect) > 0:
-            paper = _BLACK if is_alike(style.inks[0], WHITE) else WHITE
-            if scene.render([owner], rect, _SCALE, paper).getcolors(1):
-                yield from ((index, 0) for index in indices)
+        sample = next((i for i in indices if _has_outline(text, i)), None)
+        if sample is None:
+            continue
+        rect = intersect(enclose(Rect(*spots[i][1:]) for i in indices), scene.rect)
+        paper = _BLACK if is_alike(text.styles[sample].inks[0], WHITE) else WHITE
+        if area(rect) > 0 and scene.render(owned.keys() & group, rect, 1, paper).getcolors(1):
+            yield from ((index, 0) for index in indices)
+
+
+def _has_outline(text: Characters, index: int) -> bool:
+    char, painted = text.glyphs[index].char, bool(text.styles[index].inks)
+    return painted and char != " " and (text.fonts[index].embedded or char.isascii())
 
 
 def _covered(scene: Scene, artwork: Artwork, text: Characters, under: _Overlaps) -> Shares:
@@ -161,7 +166,10 @@ def _camouflaged(scene: Scene, artwork: Artwork, text: Characters, under: _Overl
     for index in suspects:
         if (core := _core(under.spots[index])).meets(rect):
             part = backdrop.crop(_pixels(intersect(core, rect), rect, backdrop.width / rect.width))
-            colours = part.getcolors(part.width * part.height) or []
+            pixels = part.tobytes()
+            colours = Counter(zip(pixels[::3], pixels[1::3], pixels[2::3], strict=True))
             inks = text.styles[index].inks
-            lost = sum(n for n, paper in colours if all(is_alike(ink, paper) for ink in inks))
+            lost = sum(
+                n for paper, n in colours.items() if all(is_alike(ink, paper) for ink in inks)
+            )
             yield index, 1 - lost / (part.width * part.height)

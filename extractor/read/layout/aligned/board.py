@@ -47,7 +47,9 @@ class Board:
 
     def span_labels(self, guides: Guides) -> None:
         for row in range(self._body):
-            self._span_headings(row)
+            self._span_across(row, range(self._data))
+            if row < self._body - 1:
+                self._span_headings(row)
         for column, (left, right) in enumerate(self._columns):
             self._span_down(column, range(self._body))
             body = range(self._body, len(self._rows))
@@ -84,7 +86,7 @@ class Board:
     def _span_across(self, row: int, run: range) -> bool:
         stacks = self._stacks([row], run)
         labels = [Label(stack.lines[0].centre, stack.columns) for stack in stacks]
-        if row == self._body - 1 or not _lie_within(labels, run):
+        if not _lie_within(labels, run):
             return False
         spans = tile(labels, self._columns, run, 1.3 * self._size)
         for stack, span in zip(stacks, spans or (), strict=False):

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from extractor.read.layout.lines import Line
+from extractor.read.layout.wording import is_figure
 
 _PADDING = 0.4  # Ems between a cell's border and text that is aligned against it.
 
@@ -21,6 +22,10 @@ class Column:
     @property
     def centre(self) -> float:
         return (self.left + self.right) / 2
+
+    @property
+    def holds_figures(self) -> bool:
+        return any(is_figure(phrase.text.chars) for phrase in self.phrases)
 
     def _raggedness(self) -> tuple[float, float]:
         lefts, _, rights, _ = zip(*(phrase.rect for phrase in self.phrases), strict=True)

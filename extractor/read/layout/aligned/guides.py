@@ -1,4 +1,4 @@
-"""The rules and edges of shading that hint at a table's rows and columns."""
+"""What hints at a table's rows and columns: rules, and the edges of shading."""
 
 from bisect import bisect
 from collections.abc import Sequence
@@ -9,7 +9,10 @@ from extractor.read.layout.sheet import Rect, Rule
 
 class Guides:
     def __init__(
-        self, horizontals: Sequence[Rule], verticals: Sequence[Rule], shades: Sequence[Rect]
+        self,
+        horizontals: Sequence[Rule],
+        verticals: Sequence[Rule],
+        shades: Sequence[Rect],
     ) -> None:
         edges = [Rule(y, s.left, s.right) for s in shades for y in (s.top, s.bottom)]
         self._levels = join_rules([*horizontals, *edges])

@@ -10,7 +10,7 @@ from extractor.read.layout.lines import Line
 from extractor.read.layout.wording import is_figure, opens_item
 
 # Gaps between lines, in ems.
-_WIDEST_GAP, _TABLE_GAP, _CELL_GAP = 3.2, 1.3, 0.62
+_WIDEST_GAP, _TABLE_GAP, _CELL_GAP = 3.2, 1.4, 0.95
 _UNIT_LINE = re.compile(r"[(（\[［【]?\s?(?:単\s?位|円\s?[/／]|税込|税抜)")
 
 
@@ -57,7 +57,7 @@ class _Growth:
 
     def _is_apart(self, upper: Row, lower: Row) -> bool:
         """Too far apart, or a new header after more room than the rows have."""
-        gap = (lower.line.rect.top - upper.line.rect.bottom) / self._size
+        gap = _gap(upper.line, lower.line)
         widest, self._widest_gap = self._widest_gap, max(self._widest_gap, gap)
         if gap > _WIDEST_GAP:
             return True
@@ -91,9 +91,9 @@ class _Growth:
 
     def _continues_cell(self, line: Line, near: Row) -> bool:
         upper, lower = sorted((line, near.line), key=lambda each: each.baseline)
-        if lower.rect.top - upper.rect.bottom > _CELL_GAP * self._size:
+        if _gap(upper, lower) > _CELL_GAP:
             return False
-        if _overlap(upper, lower):
+        if _gap(upper, lower) < 0:
             return True
         return (
             any(
@@ -112,7 +112,7 @@ class _Growth:
         if 0 <= index + step < len(self._rows):
             beyond = self._rows[index + step].line.middle
             limit = min(limit, beyond) if step > 0 else max(limit, beyond)
-        if self._guides.between(*sorted((line.middle, limit)), line.centre):
+        if self._guides.between(min(line.middle, limit), max(line.middle, limit), line.centre):
             return True
         if not is_next:
             return False
@@ -120,22 +120,24 @@ class _Growth:
         in_first = line.rect.left < first.right
         if self._continues_cell(line, near):
             # At the margin a caption or note may be as close, unless the rows lie further apart.
-            return not in_first or self._widest_gap > _CELL_GAP or _overlap(line, near.line)
+            return not in_first or self._widest_gap > 1.2 * _gap(line, near.line) + 0.1
         if step > 0:
             return not in_first and line.rect.right < self.columns.spans[-1].left
         ruled_off = self._guides.between(line.middle, near.line.middle, first.centre)
         return not (in_first or ruled_off) and line.centre < self.columns.spans[-1].left
 
 
-def _overlap(one: Line, other: Line) -> bool:
-    return one.rect.top < other.rect.bottom and other.rect.top < one.rect.bottom
+def _gap(one: Line, other: Line) -> float:
+    """Between two lines, in ems; negative where they overlap."""
+    return abs(one.middle - other.middle) / ((one.size + other.size) / 2) - 1
 
 
 def _is_table(rows: Sequence[Row], guides: Guides) -> bool:
-    """Words alone need a rule, shading or three rows to be more than two lines with gaps."""
+    """A line with a gap in it needs more of its kind, figures, or rules to be a row."""
     full = [row for row in rows if not row.is_lone]
-    if len(full) < 2:
-        return False
     first, last = rows[0].line, rows[-1].line
-    backed = guides.between(first.rect.top - first.size, last.rect.bottom + last.size, first.centre)
-    return len(full) > 2 or bool(backed) or any(row.figures for row in full)
+    rules = guides.between(first.rect.top - first.size, last.rect.bottom + last.size, first.centre)
+    has_figures = any(row.figures for row in full)
+    if len(full) == 1:
+        return has_figures and len(rules) > 1
+    return len(full) > 2 or has_figures or bool(rules)

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from bisect import bisect, insort
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from operator import itemgetter
 
 from extractor.read.layout.aligned.guides import Guides
 from extractor.read.layout.lines import Line
 from extractor.read.layout.wording import is_figure
 
-_LINE_PITCH = 1.62  # Ems. The lines of one cell lie closer than this.
+_USUAL_LEADING, _WIDEST_LEADING = 1.62, 2.1  # Ems from line to line within a cell.
+_AMOUNT = re.compile(r"\d[.円銭]")
 
 Extent = tuple[float, float]
 
@@ -39,13 +43,10 @@ class Stack:
     def is_figure(self) -> bool:
         return is_figure(self.lines[0].text.chars)
 
-    def reaches(self, extent: Extent) -> bool:
-        return min(self.bottom, extent[1]) - max(self.top, extent[0]) > 0.3 * self.lines[0].size
-
 
 def stack_up(phrases: Sequence[Stack], guides: Guides) -> list[Stack]:
     """Joins phrases, given from the top down, that lie closer together than rows do."""
-    limit = min(_LINE_PITCH * phrases[0].lines[0].size, 0.93 * _row_pitch(phrases))
+    limit = min(_line_pitch(phrases), 0.93 * _row_pitch(phrases))
     stacks: list[Stack] = []
     above: dict[int, Stack] = {}
     for phrase in phrases:
@@ -54,6 +55,12 @@ def stack_up(phrases: Sequence[Stack], guides: Guides) -> list[Stack]:
             stack
             and stack.columns == phrase.columns
             and line.baseline - stack.lines[-1].baseline < limit
+            and not (
+                phrase.is_figure
+                and phrase.columns.start
+                and not stack.is_figure
+                and len(stack.lines[-1].glyphs) > 1
+            )
             and not guides.between(stack.lines[-1].middle, line.middle, line.centre)
         ):
             stack.lines.append(line)
@@ -63,11 +70,24 @@ def stack_up(phrases: Sequence[Stack], guides: Guides) -> list[Stack]:
     return stacks
 
 
+def _pitches(phrases: Iterable[Stack]) -> list[float]:
+    """From each phrase to the next in its column."""
+    places = sorted((phrase.columns.start, phrase.middle) for phrase in phrases)
+    return [y1 - y0 for (c0, y0), (c1, y1) in pairwise(places) if c0 == c1 and y1 > y0]
+
+
+def _line_pitch(phrases: Sequence[Stack]) -> float:
+    """Where figures mark the rows, the closest lines may be one cell though loosely set."""
+    size = phrases[-1].lines[0].size
+    closest = 1.04 * min(_pitches(phrases), default=0)
+    is_loose = _USUAL_LEADING < closest / size < _WIDEST_LEADING
+    return closest if is_loose and any(p.is_figure for p in phrases) else _USUAL_LEADING * size
+
+
 def _row_pitch(phrases: Sequence[Stack]) -> float:
-    """The least distance between figures in a column; failing that, between evenly set lines."""
-    figures = sorted((p.columns.start, p.middle) for p in phrases if p.is_figure)
-    pitches = [y1 - y0 for (c0, y0), (c1, y1) in pairwise(figures) if c0 == c1 and y1 > y0]
-    if pitches:
+    """The least distance between amounts in a column; failing that, between evenly set lines."""
+    amounts = (p for p in phrases if p.is_figure or _AMOUNT.search(p.lines[0].text.chars))
+    if pitches := _pitches(amounts):
         return min(pitches)
     steps = [b.middle - a.middle for a, b in pairwise(phrases) if b.middle - a.middle > 1]
     return min(steps) if steps and max(steps) < 1.1 * min(steps) else float("inf")
@@ -77,35 +97,36 @@ def assign_rows(stacks: Sequence[Stack]) -> list[Extent]:
     """The fullest column sets the rows. A cell between two of them spans both, or is a new one."""
     by_column: dict[int, list[Stack]] = {}
     for stack in stacks:
-        for column in stack.columns:
-            by_column.setdefault(column, []).append(stack)
+        for index in stack.columns:
+            by_column.setdefault(index, []).append(stack)
     rows: list[Extent] = []
     for _, column in sorted(by_column.items(), key=lambda item: (-len(item[1]), -item[0])):
         for stack in column:
-            if not (any(map(stack.reaches, rows)) or _straddled(stack, column, rows)):
-                rows.append((stack.top, stack.bottom))
-                rows.sort()
+            if not (_reached(stack, rows) or _straddled(stack, column, rows)):
+                insort(rows, (stack.top, stack.bottom))
     for stack in stacks:
-        reached = [index for index, row in enumerate(rows) if stack.reaches(row)]
-        below = sum(top < stack.middle for top, _ in rows)
-        first, last = (reached[0], reached[-1]) if reached else (below - 1, below)
-        stack.rows = range(max(first, 0), min(last + 1, len(rows)))
+        below = bisect(rows, (stack.middle,))
+        stack.rows = _reached(stack, rows) or range(max(below - 1, 0), min(below + 1, len(rows)))
     return _extents(stacks, rows)
 
 
+def _reached(stack: Stack, rows: Sequence[Extent]) -> range:
+    """The rows that the cell's text is level with, by more than a sliver."""
+    sliver = 0.3 * stack.lines[0].size
+    first = bisect(rows, stack.top + sliver, key=itemgetter(1))
+    return range(first, bisect(rows, (stack.bottom - sliver,)))
+
+
 def _straddled(stack: Stack, column: Sequence[Stack], rows: Sequence[Extent]) -> bool:
-    """Whether it is centred between two neighbouring rows that are blank in its column."""
-    below = sum(top < stack.middle for top, _ in rows)
+    """Whether it stands between two neighbouring rows that are blank in its column."""
+    below = bisect(rows, (stack.middle,))
     if not 0 < below < len(rows):
         return False
-    upper, lower = rows[below - 1], rows[below]
-    pitches = [b[0] - a[0] for a, b in pairwise(rows)]
-    is_a_row_missing = lower[0] - upper[0] > 1.8 * min(pitches) and (
+    upper, lower = pair = rows[below - 1 : below + 1]
+    is_a_row_missing = lower[0] - upper[0] > 1.8 * min(b[0] - a[0] for a, b in pairwise(rows)) and (
         lower[0] - upper[1] > stack.bottom - stack.top + 0.6 * stack.lines[0].size
     )
-    return not is_a_row_missing and not any(
-        other.reaches(upper) or other.reaches(lower) for other in column
-    )
+    return not is_a_row_missing and not any(_reached(other, pair) for other in column)
 
 
 def _extents(stacks: Sequence[Stack], rows: Sequence[Extent]) -> list[Extent]:

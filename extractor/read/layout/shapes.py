@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from extractor.read.pdf.characters import UNKNOWN
-
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-BLANK, BULLET = " ", "•"
+BLANK, BULLET, UNKNOWN = " ", "•", "\ufffd"
 _CONTRAST = 48
 
 

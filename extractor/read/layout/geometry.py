@@ -1,4 +1,4 @@
-"""Affine maps between a PDF's spaces, and a look-up of glyphs by place."""
+"""Affine maps between spaces, and a look-up of glyphs by place."""
 
 from __future__ import annotations
 
@@ -32,6 +32,11 @@ class Matrix(NamedTuple):
         return Matrix(
             a * p + b * r, a * q + b * s, c * p + d * r, c * q + d * s, *other.point(e, f)
         )
+
+    def inverse(self) -> Matrix:
+        a, b, c, d, e, f = self
+        det = a * d - b * c
+        return Matrix(e=-e, f=-f).then(Matrix(d / det, -b / det, -c / det, a / det))
 
     def point(self, x: float, y: float) -> Point:
         a, b, c, d, e, f = self

@@ -1,0 +1,166 @@
+import pytest
+
+from extractor.read.pdf import read_pdf
+from tests.pdf.drawing import box, centred, line, pdf, read, table, text
+
+HEADER = ["エリア", "5月分", "6月分"]
+BODY = [["東京", "▲7.41", "▲7.08"], ["中部", "1.10", "1.33"], ["関西", "-0.22", "0.11"]]
+ROWS = [HEADER, *BODY]
+STRIPES = box(60, 680, 300, 20, ".8 g") + box(60, 640, 300, 20, ".9 g")
+
+
+@pytest.mark.parametrize("rules", ["hv", "h", "v", ""])
+@pytest.mark.parametrize("shading", ["", STRIPES])
+def test_a_table_is_read_whatever_marks_it(rules, shading):
+    content = text(60, 712, "1. 単価") + shading + table(ROWS, rules=rules)
+    assert read(content + text(60, 600, "※税込です。")) == ["1. 単価", ROWS, "※税込です。"]
+
+
+@pytest.mark.parametrize(("rules", "known"), [("hv", True), ("h", False)])
+def test_only_rules_tell_the_merges(rules, known):
+    assert read_pdf(pdf(table(ROWS, rules=rules))).blocks[0].merges_known is known
+
+
+@pytest.mark.parametrize("rotate", [0, 90, 180, 270])
+@pytest.mark.parametrize(
+    "turn", ["", "0 1 -1 0 750 0 cm", "-1 0 0 -1 595 842 cm", "0 -1 1 0 -200 800 cm"]
+)
+def test_rotated_pages_and_sideways_drawing(rotate, turn):
+    assert read(f"{turn} {table(ROWS)}", page_entries=f"/Rotate {rotate}") == [ROWS]
+
+
+def test_places_are_on_the_page_as_displayed():
+    document = read_pdf(pdf(text(100, 700, "円"), page_entries="/Rotate 90"))
+    assert document.blocks[0].text.spots[0] == pytest.approx((1, 699, 100, 709, 110), abs=2)
+
+
+def test_a_diagonal_watermark_stays_out_of_the_table():
+    stamp = text(0, 0, "見本", 40, state=".8 g .7 .7 -.7 .7 190 620 cm")
+    assert read(stamp + table(ROWS)) == [ROWS, "見本"]
+
+
+def test_a_label_set_sideways_stays_in_its_cell():
+    label = text(0, 0, "低圧", state="0 1 -1 0 114 660 cm")
+    rows = [["区分", "単価"], ["", "1.10"]]
+    assert read(table(rows) + label) == [[["区分", "単価"], ["低圧", "1.10"]]]
+
+
+def test_white_boxes_are_no_rules():
+    boxes = box(65, 671, 90, 8) + "q 1 G 65 662 45 8 re S Q " + line(210, 620, 210, 700, "1 G")
+    assert read(boxes + table(ROWS)) == [ROWS]
+
+
+GROUPED = (
+    centred(260, 706, "5月分")
+    + table([["", "", "値引前", "値引後"]], left=-40, rules="")
+    + table([["低圧", "1.10", "0.10"], ["高圧", "2.20", "1.20"]] * 2, left=60, top=680, rules="")
+    + centred(30, 656.5, "東京")
+    + centred(30, 616.5, "中部")
+)
+
+
+def test_centred_labels_span_their_groups_without_rules():
+    assert read(GROUPED) == [
+        [
+            ["", "", "5月分", "5月分"],
+            ["", "", "値引前", "値引後"],
+            ["東京", "低圧", "1.10", "0.10"],
+            ["東京", "高圧", "2.20", "1.20"],
+            ["中部", "低圧", "1.10", "0.10"],
+            ["中部", "高圧", "2.20", "1.20"],
+        ]
+    ]
+
+
+def test_labels_at_the_top_of_their_groups_do_not_spread_upwards():
+    rows = [
+        [area, v, "1.10"]
+        for a in ("東京", "中部")
+        for area, v in ((a, "低"), ("", "高"), ("", "特"))
+    ]
+    rows = [["エリア", "電圧", "単価"], *rows]
+    assert read(table(rows, rules="")) == [rows]
+
+
+def test_a_missing_rule_merges_cells():
+    cells = table([["区分", "単価"], ["", "1.10"], ["", "2.20"]], rules="v")
+    rules = "".join(line(60, y, 260, y) for y in (700, 680, 640)) + line(160, 660, 260, 660)
+    rows = [["区分", "単価"], ["低圧", "1.10"], ["低圧", "2.20"]]
+    assert read(cells + rules + centred(110, 656, "低圧")) == [rows]
+
+
+def test_rows_within_one_ruled_band_are_parted():
+    rules = "".join(line(60, y, 360, y) for y in (700, 680, 620))
+    assert read(table(ROWS, rules="v") + rules) == [ROWS]
+
+
+def test_columns_within_one_ruled_band_are_parted():
+    rules = "".join(line(x, 620, x, 700) for x in (60, 160, 360))
+    assert read(table(ROWS, rules="h") + rules) == [ROWS]
+
+
+@pytest.mark.parametrize("rules", ["hv", "h"])
+def test_tables_side_by_side_stay_apart_with_their_captions(rules):
+    other = [["エリア", "5月分"], ["九州", "2.00"]]
+    content = text(30, 708, "低圧") + table(ROWS, left=30, column=80, rules=rules)
+    content += text(320, 708, "高圧") + table(other, left=320, rules=rules)
+    assert read(content) == ["低圧", ROWS, "高圧", other]
+
+
+def test_a_frame_is_no_table():
+    content = "40 560 400 200 re S " + text(60, 730, "お知らせです。") + table(ROWS)
+    assert read(content) == ["お知らせです。", ROWS]
+
+
+def test_a_spread_label_is_closed_up():
+    content = table([["", "単価"], ["低圧", "1.10"]]) + text(65, 686, "区") + text(145, 686, "分")
+    assert read(content) == [[["区分", "単価"], ["低圧", "1.10"]]]
+
+
+@pytest.mark.parametrize(
+    ("lines", "cell"),
+    [(("0.00004", "13"), "0.0000413"), (("7.41", "7.08"), "7.41\n7.08"), (("低", "圧"), "低圧")],
+)
+def test_lines_within_a_cell(lines, cell):
+    content = table([["係数", ""]], column=40, row=30)
+    content += centred(120, 687, lines[0]) + centred(120, 675, lines[1])
+    assert read(content) == [[["係数", cell]]]
+
+
+@pytest.mark.parametrize("sign", ["▲", "-"])
+def test_a_sign_at_the_far_side_of_its_cell_stays_with_its_figure(sign):
+    rows = [["エリア", "単価"], ["東京", "7.41"], ["中部", "1.10"]]
+    assert read(table(rows, rules="h") + text(165, 666.5, sign))[0][1] == ["東京", f"{sign} 7.41"]
+
+
+def test_a_dash_under_its_own_heading_is_no_sign():
+    rows = [HEADER, ["東京", "-", "7.08"], ["中部", "-", "1.33"]]
+    assert read(table(rows, rules="")) == [rows]
+
+
+def test_figures_set_right_find_their_centred_headings():
+    content = table([HEADER, ["東京", "", ""], ["中部", "", ""]], rules="h")
+    content += "".join(text(x, y, "1.10") for x in (236, 336) for y in (666.5, 646.5))
+    assert read(content) == [[HEADER, ["東京", "1.10", "1.10"], ["中部", "1.10", "1.10"]]]
+
+
+@pytest.mark.parametrize("rules", ["hv", "h", ""])
+@pytest.mark.parametrize("repeated", [[], [HEADER]])
+@pytest.mark.parametrize("cut", [1, 2, 3])
+def test_a_table_runs_over_a_page(rules, repeated, cut):
+    def page(number, content):
+        return text(60, 810, "見本電力") + content + centred(297, 30, f"- {number} -")
+
+    first = page(1, table(ROWS[:cut], top=60 + 20 * cut, rules=rules))
+    second = page(2, table(repeated + ROWS[cut:], top=780, rules=rules))
+    assert read(first, second) == ["見本電力", ROWS]
+
+
+def test_a_table_with_its_own_header_on_the_next_page_is_another():
+    other = [["エリア", "7月分", "8月分"], *BODY]
+    assert read(table(ROWS, top=140), table(other, top=780)) == [ROWS, other]
+
+
+def test_a_label_cut_by_the_page_still_spans_its_rows():
+    first = table([["エリア", "電圧", "単価"], ["東京", "低圧", "1.10"]], top=100)
+    assert read(first, table([["", "高圧", "2.20"]], top=780))[0][2] == ["東京", "高圧", "2.20"]
