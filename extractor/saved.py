@@ -31,7 +31,7 @@ def saved_records(data: bytes, name: str) -> list[Record] | None:
         text = decode(data, limit=limits.FILE_BYTES)
     except UnreadableError as error:
         raise UnreadableError(error.cause, name) from error
-    records = []
+    records: list[Record] = []
     for line, source in _json_texts(text):
         limits.RECORDS.enforce(len(records))
         try:

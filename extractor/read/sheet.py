@@ -7,6 +7,7 @@ from itertools import groupby
 
 from extractor.document import Block, Cell, Table, Text
 from extractor.read import limits
+from extractor.read.accounting import with_leading_signs
 from extractor.read.grid import end_column, has_figure, paragraphs
 
 _LONGEST_ROW_LABEL = 20
@@ -50,7 +51,7 @@ class _Run:
 def sheet_blocks(cells: Iterable[Cell]) -> Iterator[Block]:
     """Parts a sheet's filled cells, given row by row, into titles, notes and tables."""
     run = _Run()
-    for _, members in groupby(cells, key=lambda cell: cell.row):
+    for _, members in groupby(with_leading_signs(list(cells)), key=lambda cell: cell.row):
         row = list(members)
         if run.takes(row):
             run.add(row)

@@ -204,6 +204,21 @@ def test_unquoted_thousands_are_mended_only_where_the_width_decides():
     assert "70,100" in with_trait(header + "原油,70,100,1.5,2.5", Trait.DOUBTFUL)
 
 
+@pytest.mark.parametrize(
+    ("cell", "rest", "shown", "doubted"),
+    [
+        ("1.20-", "高圧,0.50", "-1.20", ""),
+        ("(1.20)", "高圧,0.50", "-1.20", ""),
+        ("(1.20)", "高圧,▲0.50", "(1.20)", "(1.20)"),
+        ("(1.20)", "( )内は税込", "(1.20)", ""),
+    ],
+)
+def test_negatives_of_accounting_formats(cell, rest, shown, doubted):
+    source = f"区分,5月分\n低圧,{cell}\n{rest}"
+    assert outline(source)[0][1] == ["低圧", shown]
+    assert with_trait(source, Trait.DOUBTFUL) == doubted
+
+
 def test_csv_table_with_its_own_header_is_another_table():
     assert len(outline("区分,4月分\n低圧,1.20\n\n品目,5月分\n原油,70100\n")) == 2
 
