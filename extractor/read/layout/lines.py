@@ -196,11 +196,12 @@ def _spell(glyphs: Sequence[Glyph]) -> Text:
 
 
 def _is_space(before: Glyph, after: Glyph) -> bool:
-    if (after.left - before.right) > WIDE_SPACE * max(before.size, after.size):
-        return True
+    gap = (after.left - before.right) / max(before.size, after.size)
     pair = before.char + after.char
     # Tracking and justification must not cut a number in two.
-    return not (any(map(is_wide, pair)) or all(char in "0123456789.," for char in pair))
+    if all(char.isdigit() or char in ".,．，" for char in pair):
+        return gap > (WIDE_SPACE if pair.isdigit() and pair.isascii() else COLUMN_GAP)
+    return gap > WIDE_SPACE or not any(map(is_wide, pair))
 
 
 def _is_spread(spaced: Sequence[Glyph]) -> bool:

@@ -13,7 +13,7 @@ def reading_order(items: Sequence[Item]) -> list[Item]:
     """A table with something beside it starts two columns, each with its own caption."""
     ordered: list[Item] = []
     for band in _bands(items):
-        gutter = _gutter(band)
+        gutter = _gutter(band, ordered[-1:])
         if gutter is None:
             ordered += band
             continue
@@ -37,16 +37,16 @@ def _bands(items: Sequence[Item]) -> list[list[Item]]:
     return bands
 
 
-def _gutter(band: Sequence[Item]) -> float | None:
-    """The leftmost place beside a table that nothing crosses, with something on each side."""
+def _gutter(band: Sequence[Item], above: Sequence[Item]) -> float | None:
+    """A place beside a table that nothing crosses, if possible not even the line above."""
     if len(band) < 2:
         return None
     tables = [item.rect for item in band if isinstance(item, Grid)]
     left, right = min(item.rect.left for item in band), max(item.rect.right for item in band)
     # A caption may be wider than its table or start a little before it.
-    places = [rect.left - 6 for rect in tables] + [rect.right + 1 for rect in tables]
-    clear = (x for x in places if left < x < right and all(cut_at(item, x) for item in band))
-    return next(clear, None)
+    places = [rect.right + 1 for rect in tables] + [rect.left - 6 for rect in tables]
+    clear = [x for x in places if left < x < right and all(cut_at(item, x) for item in band)]
+    return max(clear, key=lambda x: all(cut_at(item, x) for item in above), default=None)
 
 
 def cut_at(item: Item, x: float) -> tuple[Item | None, Item | None] | None:

@@ -28,7 +28,7 @@ def arrange(sheet: Sheet) -> list[Column]:
         inline_fractions(sheet.glyphs, horizontals), horizontals, verticals
     )
     lines = build_lines(glyphs)
-    guides = Guides(horizontals, verticals, sheet.shades)
+    guides = Guides(horizontals, verticals, sheet.shades, [grid.rect for grid in grids])
     columns = []
     for panel, room in panels([*grids, *lines], sheet.page) if grids or lines else ():
         items: list[Item] = [item for item in panel if isinstance(item, Grid)]

@@ -27,13 +27,12 @@ def read_ruled(mesh: Mesh, glyphs: Sequence[Glyph]) -> Grid | None:
     rect = mesh.rect
     xs = _borders([rule.at for rule in mesh.verticals], rect.left, rect.right)
     ys = _borders([rule.at for rule in mesh.horizontals], rect.top, rect.bottom)
-    if len(xs) < 3 or len(ys) < 2:
+    if len(xs) < 2 or len(ys) < 2 or len(xs) + len(ys) < 5:
         return None
     CELLS.enforce(len(xs) * len(ys))
     rooms = list(_rooms(_walls(mesh.verticals, xs, ys), _walls(mesh.horizontals, ys, xs), xs, ys))
     _furnish(rooms, glyphs, xs, ys)
-    filled = sum(bool(room.lines) for room in rooms)
-    if filled < (2 if len(xs) < 5 else 1) or _hides_columns(rooms):
+    if _is_frame(rooms, len(xs) - 1) or _hides_columns(rooms):
         return None
     return Grid(_without_idle_rows(_cells(rooms, xs, len(ys) - 1)), xs, rect, ruled=True)
 
@@ -99,6 +98,15 @@ def _furnish(
     for room, content in zip(rooms, contents, strict=True):
         if content:
             room.lines.extend(build_lines(content))
+
+
+def _is_frame(rooms: Sequence[_Room], columns: int) -> bool:
+    """One column is a table only as a label over a figure. A page may cut a row down to a word."""
+    filled = [room.lines for room in rooms if room.lines]
+    if columns == 1:
+        is_narrow = all(len(line.split()) == 1 for lines in filled for line in lines)
+        return not (is_narrow and any(is_figure(lines[0].text.chars) for lines in filled[1:]))
+    return len(filled) < (2 if columns < 4 else 1)
 
 
 def _hides_columns(rooms: Sequence[_Room]) -> bool:

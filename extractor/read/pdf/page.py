@@ -33,7 +33,7 @@ def read_page(scene: Scene) -> Page:
         cause = "has text with no Unicode map"
     elif pictures:
         cause = "has a picture that may hold text" if seen.glyphs else "is a scan"
-    elif has_outlined_text(artwork):
+    elif has_outlined_text(artwork) or (artwork.marks and not seen.glyphs):
         cause = "has text drawn as outlines"
     else:
         return Page(build_sheets(scene, seen, artwork))

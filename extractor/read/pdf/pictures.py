@@ -8,10 +8,10 @@ from extractor.read.pdf.artwork import Artwork
 from extractor.read.pdf.characters import Characters
 from extractor.read.pdf.scene import Scene
 
-# Shares of the page. A logo is smaller than the first; only a scan or a chart exceeds the second.
-_SMALL, _LARGE = 0.015, 0.3
-_LITTLE_TEXT = 100
-_MANY_OUTLINES = 150
+# Shares of the page. A logo is smaller than the first; only a scan or a chart exceeds the last.
+_SMALL, _MEDIUM, _LARGE = 0.015, 0.06, 0.3
+_LITTLE_TEXT = 150
+_MANY_OUTLINES = 60
 _DARK = bytes(int(level < 200) for level in range(256))
 
 
@@ -24,7 +24,7 @@ def text_pictures(scene: Scene, artwork: Artwork, seen: Characters) -> list[Rect
     bare = [rect for rect in images if area(rect) > _SMALL * page and _is_bare(rect, seen)]
     if sum(map(area, bare)) > _LARGE * page:
         return bare
-    return [rect for rect in bare if _has_rows(scene, rect)]
+    return [rect for rect in bare if _looks_like_table(scene, rect, len(seen.glyphs))]
 
 
 def _is_bare(rect: Rect, seen: Characters) -> bool:
@@ -32,17 +32,17 @@ def _is_bare(rect: Rect, seen: Characters) -> bool:
     return sum(rect.holds(spot.left, spot.top) for spot in spots) < _LITTLE_TEXT
 
 
-def _has_rows(scene: Scene, rect: Rect) -> bool:
-    """Whether it is mostly paper, with three or more bands of ink: rules, or lines of text."""
+def _looks_like_table(scene: Scene, rect: Rect, text_on_page: int) -> bool:
+    """Mostly paper, with three long rules or, if the page has little else, any three lines."""
     image = scene.render(scene.artwork(), rect, 1.5).convert("L")
     pixels, width = image.tobytes().translate(_DARK), image.width
     rows = [pixels.count(1, start, start + width) for start in range(0, len(pixels), width)]
-    profile = bytes(count > 0.05 * width for count in rows)
-    return sum(rows) < len(pixels) / 2 and len(re.findall(b"\x01+", profile)) > 2
+    least = 0.05 if text_on_page < _LITTLE_TEXT and area(rect) > _MEDIUM * area(scene.rect) else 0.6
+    bands = re.findall(b"\x01+", bytes(count > least * width for count in rows))
+    return sum(rows) < len(pixels) / 2 and len(bands) > 2
 
 
 def has_outlined_text(artwork: Artwork) -> bool:
-    """Many small shapes of many different sizes, unlike the markers of a chart."""
-    shapes = [mark.rect for mark in artwork.marks if not mark.is_box]
-    sizes = {(round(rect.width, 1), round(rect.height, 1)) for rect in shapes}
-    return len(shapes) > _MANY_OUTLINES and len(sizes) > _MANY_OUTLINES / 3
+    """Many shapes as large as letters and of many sizes, unlike the markers of a chart."""
+    shapes = [mark.rect for mark in artwork.marks if not mark.is_box and mark.rect.height > 4]
+    return len({(round(rect.width, 1), round(rect.height, 1)) for rect in shapes}) > _MANY_OUTLINES

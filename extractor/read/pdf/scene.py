@@ -151,7 +151,7 @@ class Scene:
 
 @contextmanager
 def _bitmap(width: int, height: int, paper: Colour) -> Iterator[pypdfium2.PdfBitmap]:
-    bitmap = pypdfium2.PdfBitmap.new_native(width, height, pdfium.FPDFBitmap_BGRx)
+    bitmap = pypdfium2.PdfBitmap.new_native(width, height, pdfium.FPDFBitmap_BGRA)
     try:
         bitmap.fill_rect(paper, 0, 0, width, height)
         yield bitmap

@@ -13,7 +13,9 @@ class Guides:
         horizontals: Sequence[Rule],
         verticals: Sequence[Rule],
         shades: Sequence[Rect],
+        tables: Sequence[Rect],
     ) -> None:
+        self._tables = tables
         edges = [Rule(y, s.left, s.right) for s in shades for y in (s.top, s.bottom)]
         self._levels = join_rules([*horizontals, *edges])
         self._heights = [rule.at for rule in self._levels]
@@ -24,6 +26,10 @@ class Guides:
         """The rules and edges that a way down at `x` crosses."""
         level = self._levels[bisect(self._heights, top) : bisect(self._heights, bottom)]
         return [rule for rule in level if rule.start <= x <= rule.end]
+
+    def has_table_in(self, rect: Rect) -> bool:
+        """Whether a ruled table lies there."""
+        return any(table.meets(rect) for table in self._tables)
 
     def sides(self, top: float, bottom: float) -> list[float]:
         """Where vertical rules and the sides of shading run between two heights."""

@@ -50,7 +50,8 @@ def _belong_together(before: Line, after: Line, group: Sequence[Line]) -> bool:
         return gap < 3 and first[-1].isdigit()
     if first.endswith(("円", "銭")) and second.endswith(("銭", "厘")) and "円" not in second:
         return gap < 2 and first[-1] != second[-1]
-    return gap < 3 and (is_list_mark(first) or first in ":：")
+    numbers_words = len(first) < 3 and first.isdigit() and len(group) == 1 and is_letter(second[0])
+    return gap < 3 and (is_list_mark(first) or numbers_words or first in ":：")
 
 
 def _part_figures(phrase: Line) -> Iterator[Line]:

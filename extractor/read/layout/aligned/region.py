@@ -7,6 +7,7 @@ from extractor.read.layout.aligned.columns import Columns
 from extractor.read.layout.aligned.guides import Guides
 from extractor.read.layout.aligned.phrases import Row
 from extractor.read.layout.lines import Line
+from extractor.read.layout.sheet import enclose
 from extractor.read.layout.wording import is_figure, opens_item
 
 # Gaps between lines, in ems.
@@ -59,7 +60,9 @@ class _Growth:
         """Too far apart, or a new header after more room than the rows have."""
         gap = _gap(upper.line, lower.line)
         widest, self._widest_gap = self._widest_gap, max(self._widest_gap, gap)
-        if gap > _WIDEST_GAP:
+        if gap > _WIDEST_GAP or self._guides.has_table_in(
+            enclose([upper.line.rect, lower.line.rect])
+        ):
             return True
         if lower.figures or gap < _TABLE_GAP:
             return False
@@ -69,6 +72,8 @@ class _Growth:
     def _admits(self, row: Row, step: int) -> bool:
         if row.line.text.chars.endswith("。") and not row.figures:
             return False
+        if step < 0 and self._is_caption(row):
+            return False
         met = [self.columns.met_by(phrase) for phrase in row.phrases]
         if all(len(columns) < 2 for columns in met):
             return any(met) or step < 0
@@ -77,6 +82,17 @@ class _Growth:
             return True  # Its label spans columns.
         starts_as_prose = 0 in met[0] and len(met[0]) > 1 and len(row.phrases[0].glyphs) > 12
         return step < 0 and not row.figures and not starts_as_prose
+
+    def _is_caption(self, row: Row) -> bool:
+        """Just above the topmost rule or shading, and far from a full row of headings."""
+        line, x = row.line, self.columns.spans[0].centre
+        return (
+            not row.figures
+            and 2 * len(row.phrases) <= len(self.columns.spans)
+            and line.rect.left < self.columns.spans[0].right
+            and bool(self._guides.between(line.middle, line.middle + 1.5 * line.size, x))
+            and not self._guides.between(line.middle - 3 * line.size, line.middle, x)
+        )
 
     def _admits_lone(self, line: Line, near: Row, step: int) -> bool:
         chars, met = line.text.chars, self.columns.met_by(line)
