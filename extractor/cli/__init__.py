@@ -1,5 +1,6 @@
 """The `nencho` command. Each subcommand is the `command` of the module with its name."""
 
+import gc
 from importlib import import_module
 
 import click
@@ -56,6 +57,8 @@ def nencho() -> None:
 
 
 def main() -> None:
+    # Reading makes many small objects and hardly a cycle: the usual pace of collection is waste.
+    gc.set_threshold(50_000)
     streams.use_utf8()
     try:
         nencho.main(prog_name="nencho")

@@ -35,10 +35,8 @@ class _Run:
     def _resumes(self, row: list[Cell]) -> bool:
         """Whether a row after a gap belongs under the same header."""
         above = self.rows[-1]
-        if has_figure(self.rows[0]) or end_column(row) not in (
-            end_column(self.rows[0]),
-            end_column(above),
-        ):
+        header = self.rows[0]
+        if has_figure(header) or end_column(row) not in (end_column(header), end_column(above)):
             return False
         return has_figure(row) or not (self.loose or has_figure(above))
 

@@ -83,6 +83,7 @@ def test_pre_is_read_as_text():
         ("<i class=sp>9.99</i>", ".sp{display:none}@media(max-width:600px){.sp{display:inline}}"),
         ("<i class=sp>9.99</i>", "@media screen and (min-width:700px){.sp{display:none}}"),
         ("<i class=old>9.99</i>", ".old{text-decoration:line-through}"),
+        ("<span class='a d-none'>9.99</span>", ""),
         ("<del>9.99</del><s>9.99</s>", ""),
         ("<script>a='<p>9.99'</script><!-- 9.99 --><![if x]>", ""),
         ("<img alt='9.99円'><select><option>9.99</select>", ""),
@@ -101,6 +102,7 @@ def test_what_is_not_seen_is_not_read(unseen, css):
         ("<p class=a>1.20円", "@media print{.a{display:none}} .b .a{display:none}"),
         ("<p class=a style='display:block'>1.20円", ".a{display:none}"),
         ("<p>1.20円", "body{opacity:0} p:empty{display:none}"),
+        ("<p class='hidden md:block'>1.20円", ""),
         ("<div class=price-menu>1.20円</div>", ""),
         ("<article><footer>1.20円</footer></article>", ""),
         ("<div class=fade>1.20円</div>", ".fade{opacity:0;transition:opacity 1s}"),
@@ -111,9 +113,11 @@ def test_what_is_seen_is_read(seen, css):
     assert outline(page(seen, css)) == ["1.20円"]
 
 
-def test_footer_keeps_only_the_owner():
-    footer = "<footer><a>採用</a><p>月額 980円<p>&copy; 2025 架空電力株式会社</footer>"
-    assert outline(page(f"<p>本文</p>{footer}")) == ["本文", "© 2025 架空電力株式会社"]
+def test_footer_keeps_only_notes_and_the_owner():
+    footer = (
+        "<footer><a>採用</a><p>月額 980円<p>※<b>税込</b><p>&copy; 2025 架空電力株式会社</footer>"
+    )
+    assert outline(page(f"<p>本文</p>{footer}")) == ["本文", "※税込", "© 2025 架空電力株式会社"]
 
 
 @pytest.mark.parametrize(

@@ -18,6 +18,8 @@ _DECLARATION = re.compile(
 )
 _COMPOUND = re.compile(r"(?:\*|[\w-]++)?(?:[.#][\w-]++)*")
 _NAME = re.compile(r"[.#]?[\w-]+")
+_HIDING_CLASSES = frozenset({"hidden", "is-hidden", "d-none", "sr-only", "visually-hidden"})
+_SHOWN_WHEN_WIDE = re.compile(r"\b(?:sm|md|lg|xl)[:-](?:block|flex|grid|inline|table)")
 _BEFORE = re.compile(r"::?before$")
 # The page is read as on a wide screen.
 _WIDE_SCREEN = re.compile(r"@layer|@media(?!.*(?:max-width|\bnot\b))(?:.*screen|(?!.*print))", re.S)
@@ -61,7 +63,7 @@ class Stylesheet:
         styles = [rule.style for rule in sorted(rules) if _selects(rule.path, element)]
         if "style" in element.attributes:
             styles.append(_declarations(element.attributes["style"]))
-        style: Style = {}
+        style = _conventional(element)
         for later in styles:
             for name, value in later.items():
                 if "!" in value or "!" not in style.get(name, ""):
@@ -83,6 +85,13 @@ def _rule_sets(css: str) -> Iterator[tuple[str, str]]:
 
 def _declarations(body: str) -> Style:
     return {name: value.strip() for name, value in _DECLARATION.findall(body.lower())}
+
+
+def _conventional(element: Element) -> Style:
+    """What the usual frameworks make of a class, since a linked stylesheet is not at hand."""
+    classes = element.attributes.get("class", "")
+    hidden = _HIDING_CLASSES.intersection(classes.split()) and not _SHOWN_WHEN_WIDE.search(classes)
+    return {"display": "none"} if hidden else {}
 
 
 def _names(element: Element) -> set[str]:

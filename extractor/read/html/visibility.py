@@ -4,7 +4,7 @@ import re
 
 from extractor.read.html.styles import Style, Stylesheet
 from extractor.read.html.tokens import Run
-from extractor.read.html.tree import Element
+from extractor.read.html.tree import BLOCKS, Element
 
 _NEVER_SHOWN = {
     *("script", "style", "template", "noscript", "title", "svg", "canvas", "iframe", "object"),
@@ -16,8 +16,10 @@ _MENU_NAME = re.compile(
     re.I,
 )
 _FOOTER_NAME = re.compile(r"(?:(?:l|site|page|global)[-_]?)?footer", re.I)
-_OWNER = re.compile(
-    r"株式会社|有限会社|合同会社|協同組合|[(（]株[)）]|㈱|©|copy(?:right|;)|\(c\)|Co\.|Inc\.", re.I
+_OWNER_OR_NOTE = re.compile(
+    r"株式会社|有限会社|合同会社|協同組合|[(（]株[)）]|㈱|©|copy(?:right|;)|\(c\)|Co\.|Inc\."
+    r"|※|[(（]注",
+    re.I,
 )
 _ZERO = re.compile(r"0(?:\.0+)?(?:[a-z]+|%)?")
 _OFF_SCREEN = re.compile(r"-\d{4,}px|-\d{3,}r?em")
@@ -39,7 +41,7 @@ def _prune(parent: Element, stylesheet: Stylesheet) -> None:
             _prune(child, stylesheet)
             _apply(style, child)
             if _is_footer(child):
-                _keep_owner(child)
+                _keep_owner_and_notes(child)
         kept.append(child)
     parent.children = kept
 
@@ -122,12 +124,16 @@ def _is_footer(element: Element) -> bool:
     return ancestor is None
 
 
-def _keep_owner(footer: Element) -> None:
-    """The publisher's name may stand nowhere else."""
-    holders = [footer, *(node for node in footer.walk() if isinstance(node, Element))]
+def _keep_owner_and_notes(footer: Element) -> None:
+    """The publisher's name, or a footnote, may stand nowhere else."""
+    if next(footer.find(*BLOCKS, "br"), None) is None:
+        if not _OWNER_OR_NOTE.search(footer.source_text()):
+            footer.children = []
+        return
+    for part in footer.elements():
+        _keep_owner_and_notes(part)
     footer.children = [
-        Element("p", children=[run])
-        for holder in holders
-        for run in holder.children
-        if isinstance(run, Run) and _OWNER.search(run.chars)
+        child
+        for child in footer.children
+        if isinstance(child, Element) or _OWNER_OR_NOTE.search(child.chars)
     ]

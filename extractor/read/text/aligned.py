@@ -1,4 +1,4 @@
-"""Tables aligned by runs of spaces. Lines that do not line up for sure stay paragraphs."""
+"""Tables aligned by runs of spaces. What is out of line stays paragraphs, or is in doubt."""
 
 import re
 from collections.abc import Sequence
@@ -28,7 +28,7 @@ _TWO_FIGURES = re.compile(r"[\d円銭]\s+[-+−－＋▲△]?\s?\d[\d,]*[.．,�
 # Spaces within one cell: after a sign or a list mark, before a unit, in a spread label.
 _OPENER = re.compile(r"[▲△±・●○■□◆◇•=＝]|[※*＊注]\d?|\d\d?[.．)）]|[(（].{1,2}[)）]")
 _CLOSER = re.compile(r"[円銭厘].{0,8}|[:：]")
-_SPREAD = re.compile(r"(?:^|\s)[一-鿿ぁ-ヶ]\s+[一-鿿ぁ-ヶ]$")
+_SPREAD = re.compile(r"(?:^|\s)[^\W\dA-ω]\s+[^\W\dA-ω]$")
 _YEN_THEN_SEN = re.compile(r"\d\s?[円銭]\s{1,3}\d\d?\s?[銭厘]")
 
 
