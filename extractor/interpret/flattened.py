@@ -5,7 +5,7 @@ A run of labels and then rows of n figures is a table, but only where the counts
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from extractor.document import Text
@@ -14,6 +14,8 @@ from extractor.interpret.headers import Columns, solve_header
 from extractor.interpret.phrases import Parser, Phrase
 from extractor.interpret.words import Word, axis_of, merge_words, split_words
 
+_KINDS = {"subject", "sum", "stage", "change", "symbol"}
+_UNIT = re.compile(r"[円銭]?(?:/\w{1,3})?×?")
 _LONGEST_HEADER = 60
 _LONGEST_ROW_LABEL = 14
 
@@ -31,6 +33,7 @@ class _Entry:
 
     words: list[Word]
     values: list[Word]
+    remarks: list[Word] = field(default_factory=list)  # What follows them on their line.
 
 
 @dataclass(slots=True)
@@ -67,7 +70,10 @@ def _paired(lines: Sequence[Line], parser: Parser) -> list[Line]:
         role = GridCell.of(line.phrase).role
         label = paired[-1].phrase if paired else None
         is_lone = line.phrase.parse.figures and line.phrase.parse.figures[0].start == 0
-        if not label or label.parse.figures or line.is_headless_row:
+        if label and label.parse.figures and _UNIT.fullmatch(line.phrase.chars):
+            joined = parser.phrase(Text.join([label.text, line.phrase.text]))
+            paired[-1] = replace(paired[-1], phrase=joined)
+        elif not label or label.parse.figures or line.is_headless_row:
             paired.append(line)
         elif role == "gap" and label.parse.cues:
             paired.pop()
@@ -88,6 +94,7 @@ def realign(rows: Sequence[Row], parser: Parser) -> list[Row] | None:
 
 def _entries(words: Sequence[Word], parser: Parser) -> list[_Entry]:
     entries = [_Entry([], [])]
+    last_values = {word.line: word for word in words if word.cell.role != "label"}
     for word in words:
         entry = entries[-1]
         if entry.values and word.opens_line and _is_aside_of(entry.values[-1], word):
@@ -96,7 +103,9 @@ def _entries(words: Sequence[Word], parser: Parser) -> list[_Entry]:
             entry.values.append(word)
         elif not entry.values:
             entry.words.append(word)
-        elif not re.fullmatch(r"円?(?:/\w{1,3})?", word.chars):
+        elif entry.values[-1] is last_values.get(word.line) and len(entry.values) > 1:
+            entry.remarks.append(word)
+        elif not _UNIT.fullmatch(word.chars):
             if len(entry.values) == 1 and entry.values[0].cell.role == "gap":
                 entry.values.clear()  # A stray dash.
                 entry.words.append(word)
@@ -155,7 +164,7 @@ def _open_table(
             first_line = words[header.start].line
             used = {cell for column in header.columns for cell in column}
             corner = [w.cell for w in words[:split] if w.line >= first_line and w.cell not in used]
-            return _Table(first_line, corner, header.columns, [_Entry(words[split:], entry.values)])
+            return _Table(first_line, corner, header.columns, [replace(entry, words=words[split:])])
     return None
 
 
@@ -174,8 +183,9 @@ def _rows(table: _Table, parser: Parser) -> list[Row]:
     ]
     for path, entry in zip(paths, table.body, strict=True):
         indent = depth if len(entry.values) == width else depth + width
-        rows.append(_padded(path, indent) + [word.cell for word in entry.values])
-    return [_padded(row, depth + width + spare) for row in rows]
+        cells = [word.cell for word in (*entry.values, *entry.remarks[-1:])]
+        rows.append(_padded(path, indent) + cells)
+    return [_padded(row, depth + width + spare + 1) for row in rows]
 
 
 def _padded(cells: Sequence[GridCell | None], length: int) -> Row:
@@ -187,7 +197,8 @@ def _row_labels(words: Sequence[Word], parser: Parser) -> list[GridCell]:
     labels: list[Word] = []
     for word in merge_words(words[-_LONGEST_HEADER:], parser):
         axes = {word.axis, labels[-1].axis} if labels else set()
-        if axes and (axes <= {"menu", "name"} or axes == {"block"}):
+        is_unit = "scale" in word.cell.label.says and word.axis == "name"
+        if axes and (is_unit or axes <= {"menu", "name"} or axes == {"block"}):
             labels[-1] = labels[-1].joined(word, parser)
         else:
             labels.append(word)
@@ -199,7 +210,7 @@ def _inherit(above: list[GridCell], own: list[GridCell]) -> list[GridCell]:
     axes = {axis_of(cell.label) for cell in own}
     if axes & {"menu", "name"}:
         axes |= {"menu", "name"}
-    if axes & {"subject", "sum", "stage", "change"}:
-        axes |= {"subject", "sum", "stage", "change"}
+    if axes & _KINDS:
+        axes |= _KINDS
     kept = next((i for i, cell in enumerate(above) if axis_of(cell.label) in axes), len(above))
-    return above[:kept][:6] + own if own else []
+    return above[: min(kept, len(above) - 1, 6)] + own if own else []

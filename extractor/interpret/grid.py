@@ -12,7 +12,7 @@ from extractor.interpret.references import legend_spans
 
 Role = Literal["label", "value", "gap"]
 
-_PLACEHOLDER = re.compile(r"(?:-+|[/・…]|なし|無し?|未定|未確定|未公表|対象外|9,?999|N/A)(?:円(?:/kWh)?)?")
+_PLACEHOLDER = re.compile(r"(?:-+|…|なし|無し?|未定|未確定|未公表|対象外|9,?999|N/A)(?:円(?:/kWh)?)?")
 _LONE_SIGN = re.compile("[▲+]|マイナス|プラス")
 
 

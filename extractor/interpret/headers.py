@@ -56,6 +56,11 @@ def _layouts(words: Sequence[Word], width: int) -> Iterator[tuple[int, list[list
     """Ways in which the last words make `width` columns, each with the count of words it uses."""
     if len(words) >= width and _is_coherent(words[-width:]):
         yield width, [[word] for word in words[-width:]]
+    upper, lower = words[-2 * width : -width], words[-width:]
+    if len(upper) == width and all(word.cell.label.whens for word in (*upper, *lower)):
+        bases = [{word.cell.label.whens[0].basis for word in row} for row in (upper, lower)]
+        if bases[0].isdisjoint(bases[1]):
+            yield 2 * width, [list(pair) for pair in zip(upper, lower, strict=True)]
     for count in range(2, min(width, len(words) - 1) + 1):
         children = words[-count:]
         for parents in range(1, count // 2 + 1):
@@ -101,7 +106,7 @@ def _is_coherent(words: Sequence[Word]) -> bool:
     axes = [word.axis for word in words]
     derived = next((index for index, axis in enumerate(axes) if axis in _DERIVED), len(axes))
     is_aside = [
-        word.axis in (*_DERIVED, "when") or "surcharge" in word.cell.label.subjects for word in words
+        word.axis in (*_DERIVED, "when") or bool((_STANDING | {"surcharge"}) & set(word.cell.label.subjects)) for word in words
     ]
     if not derived or not all(is_aside[derived:]):
         return False

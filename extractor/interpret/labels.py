@@ -19,6 +19,7 @@ _IN_SENTENCES: Collection[Origin] = ("trailer", "clause", "lead-in", "note")
 _LIST_LINK = re.compile(r"(?:エリア|供給|電力|管内)*(?:[・、,/&]|および|及び|と|又は|または)?")
 _NEGATED = re.compile(r"(?:電力|エリア|供給|管内|など|のお客さま)*(?:以外|[をは]除|は対象外)")
 _SUBORDINATE = re.compile(r"[」』]?(?:に(?!つ[きい]|おける|は)|から|より|を[踏も]|の[上低下変増減推+])")
+_CARRIES = re.compile(r"[」』]?(?:\([^()]*\))?(?:[はがをも:(]|[^、]{0,8}(?:は|として))")
 _SEGMENT_BREAK = re.compile(rf"[{re.escape(OPENERS + CLOSERS)}、。:=■◆●◇○]|(?<=[^ぁ-ん])は")
 _MENU_TAIL = re.compile(r"^[・\d. ]+|(?:[をのでに]?(?:ご契約|ご利用|ご加入)中?)?(?:の?(?:お客[さ様]ま?|場合))?の?$")
 _KWH = re.compile(r"(\d+)(?:kWh)?(?:を?(?:超え?|こえ|超過)~?|~)(?:(\d+)kWh)?|(\d+)kWh(?:に?まで|$)")
@@ -93,7 +94,7 @@ def label_of(
 
     cues = [cue for cue in parse.cues if shown(cue.start) and cue.field != "nothing"]
     says = _qualifiers(parse.chars, cues, nearest_only=origin == "clause")
-    says |= _subjects(parse.chars, cues, origin, start)
+    says |= _subjects(parse.chars, cues, origin, (start, end))
     text = parse.chars[start:end].strip()
     if "menu" in says:
         says["menu"] = _menu(parse, cues, origin, (start, end))
@@ -142,7 +143,7 @@ def _qualifiers(chars: str, cues: Sequence[Cue], nearest_only: bool) -> dict[str
 
 
 def _subjects(
-    chars: str, cues: Sequence[Cue], origin: Origin, start: int
+    chars: str, cues: Sequence[Cue], origin: Origin, span: Span
 ) -> dict[str, tuple[str, ...]]:
     """What the label is about, likeliest first: Japanese puts the head noun last."""
     says: dict[str, tuple[str, ...]] = {}
@@ -164,9 +165,12 @@ def _subjects(
         named = [cue for cue in named if cue not in summands]
     if origin in _IN_SENTENCES:
         named = [cue for cue in named if not _SUBORDINATE.match(chars, cue.end)]
+    if origin == "clause":
+        # A noun before a comma is done with, unless a particle carries it over.
+        named = [c for c in named if "、" not in chars[c.end : span[1]] or _CARRIES.match(chars, c.end)]
     if origin not in _IN_SENTENCES or any(c.values[0] != "unknown" for c in named[-1:]):
         named = [cue for cue in named if cue.values != ("unknown",)] or named
-    named.sort(key=lambda cue: (_is_in_closed_aside(chars, start, cue, cues), -cue.start))
+    named.sort(key=lambda cue: (_is_in_closed_aside(chars, span[0], cue, cues), -cue.start))
     says["subject"] = tuple(dict.fromkeys(cue.values[0] for cue in named))
     if set(says["subject"]) - {"shorthand"} == {"island"}:
         says["component"] = ("island",)

@@ -22,7 +22,7 @@ _SPEAKER = re.compile(
 )
 _CREDIT = re.compile(r"^(?:Copyright|©|\([Cc]\)|発行[:者元]*|小売電気事業者:?|運営会社:?|お?問い?合わ?せ先?:?|[\d -]|[-・|])+")
 _NOT_THE_PUBLISHER = re.compile("パワーグリッド|送配電|ネットワーク|御中|様$|管内|エリア")
-_DATE_LINE = re.compile(r"[\W_]*(?i:news|information|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲載|更新|公開|投稿|発表|作成)日?\W*)?")
+_DATE_LINE = re.compile(r"[\W_]*(?i:news|information|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲載|更新|公開|投稿|発表|作成|配信)日?\W*)?")
 _AFTER_DATE = re.compile(rf"(?:\(.曜?日?\))?(?:[\W_]|発行|掲載|更新|公開|発表|お知らせ|ニュース|プレスリリース|(?i:news)|カテゴリ.*|{_NAME}*{LEGAL_FORM}{_NAME}*)*$")
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
+from extractor.interpret.formulas import UNNAMED_TERM
 from extractor.interpret.labels import Label, Mention
 from extractor.interpret.refusal import Refusal
 from extractor.interpret.vocabulary import Shape, shapes, shapes_of
@@ -176,6 +177,9 @@ def _from_context(
     mention: Mention, amount: _Amount, named: Sequence[tuple[str, Label]]
 ) -> Iterator[tuple[str, Label]]:
     own = [label for label in mention.labels if label.is_own]
+    chars, figure = mention.phrase.chars, mention.figure
+    if chars[figure.end : figure.end + 1] in ("-", "×", "÷") or chars[: figure.start].endswith(("×", "×(")):
+        raise Refusal(UNNAMED_TERM, harmless=True)
     if symbol := next((x.text for x in own if x.fields == {"symbol"} and len(x.text) < 4), None):
         raise Refusal(f"nothing defines its symbol, {symbol}")
     if any("area" in label.says for label in own):

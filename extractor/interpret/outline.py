@@ -11,7 +11,6 @@ _MARKER = re.compile(r"\(参考|参考|\(\d+\)|\d+[.)]?(?![\d年月kか/])|[①-
 _SENTENCE = re.compile(r"。|[、=].*(?:ます|です|ください|ました)$|=")
 _ANNOUNCES = re.compile("下記|以下|下表|次の|とおり|通り|お知らせ|ご案内|確定|:$")
 _LINK = re.compile("こちら|[>›»].*[>›»]|一覧へ|クリック")
-_RIVAL_FIELDS = ("area", "voltage")
 _DEEPEST = 12
 
 
@@ -22,6 +21,16 @@ class _Section:
     marker: str = ""
     level: int | None = None
     lead_ins: list[Label] = field(default_factory=list)
+    is_link_to: set[str] = field(default_factory=set)
+
+    @property
+    def sorts(self) -> set[str]:
+        """What it tells its content apart by."""
+        label = self.label
+        if not label:
+            return set()
+        sorts = label.fields & {"area", "voltage", "menu", "when", "shift", "commodity"}
+        return {"subject"} if label.subjects else sorts | ({"year"} if label.year else set())
 
 
 class Outline:
@@ -80,57 +89,63 @@ class Outline:
 
     def _enter(self, phrase: Phrase, level: int | None) -> None:
         label = label_of(phrase.parse, "heading", hidden=legend_spans(phrase))
-        marker = _marker(phrase.chars)
         self._count += 1
+        new = _Section(self._count, label, _marker(phrase.chars), level)
         self._note = []
-        if self._unbroken and self._is_rival(label, marker, level):
+        if not self._unbroken:
+            del self._stack[self._depth_for(new) :]
+        elif self._is_rival(new):
             self._stack.pop()
             self._unbroken -= 1
-            if not marker and level is None:
+            if not new.marker and level is None and not label.subjects:
                 # Two such lines in a row are a menu of links, and neither is a heading.
-                label = label.without(*_RIVAL_FIELDS)
-        elif not self._unbroken:
-            del self._stack[self._depth_for(marker, level) :]
+                new.label = label.without("area", "voltage", "menu")
+                new.is_link_to = new.sorts | _Section(0, label).sorts
         else:
-            self._nest(marker, level)
-        self._stack.append(_Section(self._count, label, marker, level))
+            self._nest(new)
+        self._stack.append(new)
         self._unbroken += 1
         del self._stack[2:-_DEEPEST]
 
-    def _nest(self, marker: str, level: int | None) -> None:
+    def _nest(self, new: _Section) -> None:
         """Headings in a row stand over the same content, such as a banner above a title."""
         run = self._stack[-self._unbroken :]
         del self._stack[-self._unbroken :]
-        if level is not None or marker:
-            del self._stack[self._depth_for(marker, level) :]
+        if new.level is not None or new.marker or new.sorts:
+            del self._stack[self._depth_for(new) :]
         for section in run:
-            if level is not None and section.level is not None and section.level > level:
+            if new.level is not None and section.level is not None and section.level > new.level:
                 section.level = None
         self._stack += run[-4:]
         self._unbroken = len(run[-4:])
 
-    def _is_rival(self, label: Label, marker: str, level: int | None) -> bool:
+    def _is_rival(self, new: _Section) -> bool:
         last = self._stack[-1]
-        if not last.label or (last.marker, last.level) != (marker, level):
+        if (last.marker, last.level) != (new.marker, new.level):
             return False
-        if any(name in label.says and name in last.label.says for name in _RIVAL_FIELDS):
-            return True
-        return bool(label.subjects and last.label.subjects and len(self._stack) > self._title_depth())
+        is_title = len(self._stack) == self._title_depth() and last.sorts == {"subject"}
+        return not is_title and bool(new.sorts & (last.sorts | last.is_link_to) - {"when"})
 
-    def _depth_for(self, marker: str, level: int | None) -> int:
+    def _depth_for(self, new: _Section) -> int:
         """Where on the stack a heading of this style belongs."""
         depth = len(self._stack)
-        if level is not None:
-            deeper = (i for i, s in enumerate(self._stack) if s.level and s.level >= level)
+        if new.level is not None:
+            deeper = (i for i, s in enumerate(self._stack) if s.level and s.level >= new.level)
             depth = next(deeper, depth)
-        for index in range(depth - 1, 0, -1):
-            section = self._stack[index]
-            if section.marker == marker and (marker or level is None) and not section.level:
-                is_title = not marker and index < self._title_depth()
-                return depth if is_title else index
-            if not marker and (section.marker or section.level):
+        if new.marker:
+            same = (i for i in range(depth) if self._stack[i].marker == new.marker)
+            return max((i for i in same if not self._stack[i].level), default=depth)
+        return depth if new.level is not None else self._depth_of_plain(new)
+
+    def _depth_of_plain(self, new: _Section) -> int:
+        """A bare line ends the last bare line of its own sort; an area does not end a subject."""
+        for index in range(len(self._stack) - 1, self._title_depth() - 1, -1):
+            old = self._stack[index]
+            if old.marker or old.level:
                 break
-        return depth
+            if new.sorts & old.sorts or not (new.sorts or old.sorts):
+                return index
+        return len(self._stack)
 
 
 def is_heading(phrase: Phrase, level: int | None) -> bool:

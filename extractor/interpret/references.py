@@ -11,7 +11,8 @@ from extractor.interpret.phrases import Cue, Phrase
 
 T = TypeVar("T")
 
-_CUSTOMARY = {"α": "crude", "β": "lng", "γ": "coal"}
+_CUSTOMARY = {"α": "crude", "β": "lng", "γ": "coal", "δ": "spot"}
+_PRODUCT = re.compile(r"([A-E](?:'| ?[12])?)×([α-δ](?:'|[12])?)")
 _LEGEND = re.compile(r"(?:\(\)|括弧|かっこ|カッコ)(?:書き)?(?:内|の中)?(?:の(?:数値|数字|金額|単価))?は?[^。\]]+")
 _USAGE = re.compile(r"(?:使用(?:電力)?量[:は]?(?:月間?)?|月間?|\dA[、・,])([\d,]{3,7})kWh|(\d{3})kWh(?:/月|の?ご?使用|の場合)")
 
@@ -28,15 +29,18 @@ class References:
         self._symbols: dict[str, list[tuple[int, Label]]] = defaultdict(list)
         self._notes: dict[str, list[tuple[int, Label]]] = defaultdict(list)
         self._anchors: dict[str, list[tuple[int, Label]]] = defaultdict(list)
+        self._partners: dict[str, Label] = {}
         self._legends: list[tuple[int, Label]] = []
         self._usages: list[tuple[int, str]] = []
-        symbol = None
+        row: list[Phrase] = []
         for block, phrase in phrases:
             if phrase.parse.cues or phrase.folded.marks:
                 self._learn(block, phrase)
-                if symbol and not phrase.parse.figures:
-                    self._define_by(symbol, block, label_of(phrase.parse, "symbol"))
-            symbol = lone_symbol(phrase)
+            if row and (phrase.parse.figures or lone_symbol(phrase) or len(row) > 2):
+                self._learn_row(block, row)
+                row = []
+            if row or lone_symbol(phrase):
+                row.append(phrase)
 
     def define(self, symbol: str, block: int, label: Label) -> None:
         self._symbols[symbol].append((block, replace(label, origin="symbol")))
@@ -44,13 +48,13 @@ class References:
     def symbol(self, symbol: str, block: int) -> list[Label]:
         """Its definition, and that of a symbol within it: α is the share of A, and A is crude."""
         labels = []
-        if definition := _nearest(self._symbols.get(symbol, ()), block):
+        if definition := _nearest(self._symbols.get(symbol, ()), block) or self._partners.get(symbol):
             labels.append(definition)
             for inner in definition.says.get("symbol", ()):
                 if inner_definition := _nearest(self._symbols.get(inner, ()), block):
                     labels.append(inner_definition)
-        if symbol in _CUSTOMARY and not any(label.subjects for label in labels):
-            labels.append(Label("symbol", symbol).saying(subject=_CUSTOMARY[symbol]))
+        if symbol[0] in _CUSTOMARY and not any(label.subjects for label in labels):
+            labels.append(Label("symbol", symbol).saying(subject=_CUSTOMARY[symbol[0]], measure="factor"))
         return labels
 
     def legend(self, block: int) -> Label | None:
@@ -77,6 +81,7 @@ class References:
 
     def _learn(self, block: int, phrase: Phrase) -> None:
         parse = phrase.parse
+        self._learn_formula(phrase.chars)
         for span in legend_spans(phrase):
             self._legends.append((block, label_of(parse, "legend", span)))
         for match in _USAGE.finditer(phrase.chars):
@@ -92,9 +97,24 @@ class References:
         for cue, end in zip(defined, ends, strict=False):
             self._define_by(cue.values[0], block, label_of(parse, "symbol", (cue.end, end)))
 
+    def _learn_row(self, block: int, row: Sequence[Phrase]) -> None:
+        """A symbol in one cell, defined by the cells after it."""
+        labels = [label_of(phrase.parse, "symbol") for phrase in row[1:]]
+        if labels and (symbol := lone_symbol(row[0])):
+            whens = [when for label in labels for when in label.whens if when.basis == "plain"]
+            self._define_by(symbol, block, replace(labels[0], whens=whens))
+
+    def _learn_formula(self, chars: str) -> None:
+        """In A×α+B×β−X, each Greek letter is the factor of its partner, and X the offset."""
+        for match in _PRODUCT.finditer(chars):
+            factor = Label("symbol", match[0]).saying(measure="factor", symbol=match[1])
+            self._partners[match[2]] = factor
+        if "×" in chars and chars.endswith("-X"):
+            self._partners["X"] = Label("symbol", "-X").saying(subject="offset")
+
     def _define_by(self, symbol: str, block: int, label: Label) -> None:
         if label.subjects or "factor" in label.says.get("measure", ()):
-            self.define(symbol, block, label.without("menu", "per", "when"))
+            self.define(symbol, block, label.without("menu", "per"))
 
 
 def lone_symbol(phrase: Phrase) -> str | None:

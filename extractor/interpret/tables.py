@@ -1,5 +1,6 @@
 """Gives each figure in a table the labels of its row and its column."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
@@ -71,6 +72,9 @@ class _Table:
         if self._stands_for_average(row, column):
             labels.sort(key=lambda label: label.origin == "row")
         labels += [header.label.without("measure", "stage") for _, header in further]
+        labels += _periods_after(row, column)
+        if cell.phrase.chars[0] == "(" and (legend := self.references.legend(self.block)):
+            labels.append(legend)
         labels += self.bands + self._corner(beside)
         is_headless = not above and self._others_have_headers(row)
         for mention in mentions:
@@ -110,8 +114,7 @@ class _Table:
                 label = label.saying(menu=label.text)
             labels = [label, *self.references.footnotes(cell.phrase, self.block)]
             symbols = label.says.get("symbol", ())
-            is_factor = "factor" in label.says.get("measure", ()) and not label.subjects
-            if symbols and (lone_symbol(cell.phrase) or is_factor):
+            if symbols and (lone_symbol(cell.phrase) or re.match(r"[α-δ]|X\(|係数", label.text)):
                 labels += self.references.symbol(symbols[0], self.block)
             self._labels[cell, origin, cross] = labels
         return self._labels[cell, origin, cross]
@@ -167,6 +170,14 @@ def _is_unit(cell: GridCell) -> bool:
 def _unit_beside(row: Row, column: int) -> list[Label]:
     following = row[column + 1] if column + 1 < len(row) else None
     return [following.label] if following and _is_unit(following) else []
+
+
+def _periods_after(row: Row, column: int) -> list[Label]:
+    """A last column may give the period that the row's prices average."""
+    last = distinct(row[column:])[-1]
+    ranges = [when for when in last.label.whens if when.is_range and when.basis == "plain"]
+    periods = [*last.label.periods, *ranges]
+    return [Label("symbol", last.label.text, periods=periods)] if periods else []
 
 
 def _same_fields(one: Row, other: Row) -> bool:

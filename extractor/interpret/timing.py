@@ -15,7 +15,7 @@ Timing = dict[str, Any]
 
 _PREFERENCE = ("billing", "invoice", "usage", "plain")
 _PRICE_MONTHS_AHEAD, _SUBSIDY_MONTHS_AHEAD = 2, 5
-_AVERAGES_ONE_MONTH = ("crude_price", "lng_price", "coal_price", "market_price")
+_AVERAGES_ONE_MONTH = ("crude_price", "lng_price", "coal_price", "market_price", "crude_coefficient", "lng_coefficient", "coal_coefficient")
 
 
 class Calendar:
@@ -201,8 +201,13 @@ def _is_list(when: When) -> bool:
 
 
 def _year(mention: Mention, own: bool = False) -> Year | None:
+    """The nearest year that stands alone, unless a dated title stands nearer."""
     for label in mention.labels:
-        if label.year and (label.is_own or not own):
-            if label.is_own or label.year.is_fiscal or mention.position or len(label.text) < 12:
-                return label.year
+        if not label.is_own and (own or any(when.points[0].year for when in label.whens)):
+            if label.origin == "heading" and not label.year:
+                return None
+            continue
+        is_caption = mention.position or len(label.text) < 12
+        if label.year and (label.is_own or label.year.is_fiscal or is_caption):
+            return label.year
     return None

@@ -64,7 +64,10 @@ def axis_of(label: Label) -> str:
 def split_words(phrase: Phrase, line: int, parser: Parser) -> Iterator[Word]:
     text = phrase.text.strip()
     for match in _WORD.finditer(text.chars):
-        word = Word(GridCell.of(parser.phrase(text[slice(*match.span())])), line, not match.start())
+        cell = GridCell.of(parser.phrase(text[slice(*match.span())]))
+        if cell.role == "value" and cell.label.fields - {"per", "scale", "tax", "symbol"}:
+            cell.role = "label"  # A figure that names itself is no cell of a matrix.
+        word = Word(cell, line, not match.start())
         is_bullet = re.fullmatch(r"\d\.?|[-・•]", word.chars) and match.end() < len(text)
         if word.chars and not (word.opens_line and is_bullet):
             yield word
@@ -94,7 +97,14 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
         return True
     if not word.opens_line:
         return seam == 1 == len(word.chars)  # A spread label: 原 油
+    if last.axis == word.axis == "when" and _is_period(word) and not _is_period(last):
+        return bool(label.whens) and label.whens[-1].basis != "plain" and len(label.whens) == 1
     names_period = last.axis == "when" and last.chars.endswith("月") and not label.subjects
     if names_period and word.axis == "subject" and any(when.is_range for when in label.whens):
         return word.cell.label.subjects[0] in ("average_fuel", "base_fuel")
     return word.axis == "stage" and (label.subjects == ("reduction",) or "支援" in last.chars)
+
+
+def _is_period(word: Word) -> bool:
+    label = word.cell.label
+    return bool(label.periods) or any(w.is_range and w.basis == "plain" for w in label.whens)
