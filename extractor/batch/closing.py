@@ -75,7 +75,13 @@ def _counts(title: str, section: str, counts: Counter[str], words: Words) -> Tex
 
 
 def _findings(summary: Summary, words: Words) -> Iterator[Text]:
-    entries = [finding_lines(each, words) for each in summary.findings if each.review is None]
+    paths = summary.delivery.paths
+    entries = [
+        # Files in different folders often share a name.
+        finding_lines(finding._replace(name=paths.get(finding.sha256, finding.name)), words)
+        for finding in summary.findings
+        if finding.review is None
+    ]
     yield from _section(words("batch_findings"), entries, _MOST_FINDINGS, words)
     if accepted := len(summary.findings) - len(entries):
         yield _line(words("batch_accepted", n=accepted))

@@ -22,7 +22,7 @@ class Delivery:
     read: int = 0
 
 
-def take_in(context: Context, files: Sequence[Path | Refusal], retailer: str | None) -> Delivery:
+def take_in(context: Context, files: Sequence[Path | Refusal], publisher: str | None) -> Delivery:
     """Files are stored in the order given, so a run that resumes numbers them as a whole one."""
     intake = _Intake(context)
     read = partial(reading.read, context.settings)
@@ -43,8 +43,8 @@ def take_in(context: Context, files: Sequence[Path | Refusal], retailer: str | N
             except WorkerError as error:
                 intake.store_failure(file, f"reading it {error}")
             advance()
-    if retailer:
-        intake.name_retailer(retailer)
+    if publisher:
+        intake.name_publisher(publisher)
     context.connection.commit()
     return intake.delivery
 
@@ -84,8 +84,8 @@ class _Intake:
         elif known.read_with is not None:
             self.delivery.refusals.append(Refusal(file.path, cause))
 
-    def name_retailer(self, retailer: str) -> None:
+    def name_publisher(self, publisher: str) -> None:
         for sha256, known in self._readings.known().items():
-            unnamed = known.retailer is None and known.given_retailer != retailer
+            unnamed = known.publisher is None and known.given_publisher != publisher
             if unnamed and sha256 in self.delivery.paths:
-                self._readings.name_retailer(sha256, retailer)
+                self._readings.name_publisher(sha256, publisher)

@@ -17,7 +17,7 @@ from extractor.compare.peers import Agreement
 from extractor.errors import UnreadableError
 from extractor.record.notice import Record, Source
 from extractor.saved import saved_records
-from extractor.store.readings import Reading
+from extractor.store.readings import Reading, pack, unpack
 from extractor.store.rows import storable
 
 if TYPE_CHECKING:
@@ -59,9 +59,9 @@ def unreadable(file: Input, cause: str) -> Reading:
     return _reading(Record(source=source, status="unreadable", error=cause))
 
 
-def audit_again(settings: Settings, task: tuple[str, tuple[Agreement, ...]]) -> Reading:
+def audit_again(settings: Settings, task: tuple[bytes, tuple[Agreement, ...]]) -> Reading:
     stored, agreements = task
-    return _audited(settings, Record.model_validate_json(stored), agreements)
+    return _audited(settings, unpack(stored), agreements)
 
 
 def _audited(settings: Settings, record: Record, agreements: tuple[Agreement, ...] = ()) -> Reading:
@@ -79,8 +79,8 @@ def _reading(record: Record) -> Reading:
     return Reading(
         sha256=record.source.sha256,
         name=storable(record.source.name),
-        retailer=storable(record.retailer),
+        publisher=storable(record.publisher),
         outline=json.dumps(outline_of(record), ensure_ascii=False, default=str),
         quotes=json.dumps(quotes_of(record), ensure_ascii=False),
-        record=record.to_json(),
+        record=pack(record),
     )

@@ -26,7 +26,7 @@ class Request:
     destination: Destination
     settings: Settings
     jobs: int
-    retailer: str | None
+    publisher: str | None
 
 
 def run(request: Request, progress: Progress) -> Summary:
@@ -44,7 +44,7 @@ def run(request: Request, progress: Progress) -> Summary:
         context = Context(connection, workers, request.settings, progress)
         today = date.today()
         files = find_files(request.paths, destination.own_paths())
-        delivery = take_in(context, files, request.retailer)
+        delivery = take_in(context, files, request.publisher)
         settle(context)
         write_outputs(context, destination, delivery.refusals, today)
         return summarise(connection, delivery, today)

@@ -22,19 +22,19 @@ from extractor.compare.rules import Evidence, cross_check
 from extractor.compare.versions import Version, differences, find_versions
 from extractor.errors import RunError
 from extractor.fingerprint import fingerprint
-from extractor.record.notice import Record
+from extractor.japanese.companies import retailer_id
 from extractor.store.database import get_state, set_state
 from extractor.store.notices import Notices
-from extractor.store.readings import SETTLED, Heading, Readings
+from extractor.store.readings import SETTLED, Heading, Readings, unpack
 from extractor.store.rows import Rows, rows_of
 
 
 class _Draft(NamedTuple):
-    """All that a worker needs to make a notice's rows. The records are JSON."""
+    """All that a worker needs to make a notice's rows. The records are packed."""
 
     heading: Heading
-    record: str
-    earlier_version: str | None
+    record: bytes
+    earlier_version: bytes | None
     version: Version
     evidence: Evidence
     checked_with: str
@@ -66,9 +66,12 @@ def _outlines(headings: Sequence[Heading]) -> dict[str, Outline]:
     outlines = {}
     for heading in headings:
         outline = parse(heading.outline)
-        retailer = outline.retailer or heading.given_retailer
-        outlines[heading.sha256] = outline._replace(retailer=retailer)
+        outlines[heading.sha256] = outline._replace(retailer=outline.retailer or _given_id(heading))
     return outlines
+
+
+def _given_id(heading: Heading) -> str | None:
+    return heading.given_publisher and retailer_id(heading.given_publisher)
 
 
 def _audit_with_agreements(
@@ -154,11 +157,12 @@ def _publish(
 
 
 def _rows(draft: _Draft) -> Rows:
-    record = Record.model_validate_json(draft.record)
+    record = unpack(draft.record)
     if record.status != "unreadable":
-        record.retailer = record.retailer or draft.heading.given_retailer
+        record.publisher = record.publisher or draft.heading.given_publisher
+        record.retailer = record.retailer or _given_id(draft.heading)
     earlier = draft.earlier_version
-    changes = differences(Record.model_validate_json(earlier), record) if earlier else []
+    changes = differences(unpack(earlier), record) if earlier else []
     return rows_of(cross_check(record, draft.evidence), draft.version, changes, draft.checked_with)
 
 

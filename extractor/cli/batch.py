@@ -13,6 +13,7 @@ from extractor.batch.settings import Settings
 from extractor.batch.workers import all_cores
 from extractor.cli import exits, options
 from extractor.cli.console import Console
+from extractor.report.describe import plain
 from extractor.report.language import choose_language, words_in
 from extractor.store.address import find_database
 
@@ -64,22 +65,14 @@ def command(
       nencho batch inbox/2025-05 --out audit
       nencho batch may.zip --out audit --db postgresql://auditor@localhost/tariffs
     """
+    if retailer is not None and (not retailer.strip() or plain(retailer) != retailer):
+        raise click.BadParameter("it is no name.", param_hint="--retailer")
     words = words_in(choose_language(lang))
     destination = Destination(out, find_database(db, out), words.language)
     settings = Settings(profile_folders, cross_read, reference_folders, customs, jepx)
-    request = Request(paths, destination, settings, jobs or all_cores(), _retailer_id(retailer))
+    request = Request(paths, destination, settings, jobs or all_cores(), retailer)
     summary = run(request, Progress(Console(stderr=True), words))
     console = Console()
     for line in closing_lines(summary, destination.report, words):
         console.print(line, soft_wrap=True)
     sys.exit(exits.exit_code(summary.standing, fail_on))
-
-
-def _retailer_id(name: str | None) -> str | None:
-    if name is None:
-        return None
-    from extractor.japanese.companies import retailer_id
-
-    if not name.isprintable() or not (retailer := retailer_id(name)):
-        raise click.BadParameter("it is no name.", param_hint="--retailer")
-    return retailer

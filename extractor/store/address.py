@@ -49,6 +49,9 @@ def find_database(option: str | None, out: Path | None) -> Address:
     engine = url.drivername.partition("+")[0]
     if engine == "sqlite" and url.database and url.database != ":memory:":
         return _sqlite(Path(url.database))
+    if option.count("@") > 1:
+        # Else the rest of the password would pass for the host, and be shown.
+        raise SettingsError("--db: write an @ in the user's name or password as %40")
     if engine in ("postgresql", "postgres"):
         return _postgresql(url)
     raise SettingsError(f"--db names neither an SQLite file nor a PostgreSQL database: {_FORMS}")
@@ -59,8 +62,6 @@ def _sqlite(file: Path) -> Address:
 
 
 def _postgresql(url: URL) -> Address:
-    if any("@" in part for part in (url.host or "", url.database or "", *url.query)):
-        raise SettingsError("--db: write an @ in the password as %40")
     if find_spec("psycopg") is None:
         raise SettingsError("PostgreSQL needs its driver: pip install 'nencho[postgres]'")
     query = {"connect_timeout": "15", "client_encoding": "utf8", **url.query}

@@ -27,6 +27,8 @@ def connect(address: Address) -> Iterator[Connection]:
     if address.file:
         event.listen(engine, "connect", _configure_sqlite)
         event.listen(engine, "begin", lambda connection: connection.exec_driver_sql("BEGIN"))
+    else:
+        event.listen(engine, "connect", _configure_postgresql)
     try:
         with engine.connect() as connection:
             yield connection
@@ -39,6 +41,13 @@ def _configure_sqlite(driver: Any, _record: object) -> None:
     # Left to itself, the driver would run a migration outside any transaction.
     driver.isolation_level = None
     driver.execute("PRAGMA foreign_keys = ON")
+
+
+def _configure_postgresql(driver: Any, _record: object) -> None:
+    # A plan made while a table was small would scan all of it for every foreign key of a long run.
+    # The scans that remain then look so dear that they would be compiled, which is slower.
+    driver.execute("SET enable_seqscan = off; SET jit = off")
+    driver.commit()
 
 
 @contextmanager

@@ -1,11 +1,13 @@
 """Each file as it was read and audited by itself, before it is held against the others."""
 
 import time
+import zlib
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, bindparam, func, select
 
+from extractor.record.notice import Record
 from extractor.store.database import set_state
 from extractor.store.tables import originals, readings
 
@@ -17,22 +19,22 @@ _UPDATE = readings.update().where(readings.c.sha256 == bindparam("key"))
 
 
 class Reading(NamedTuple):
-    """`outline`, `quotes` and `record` are JSON."""
+    """`outline` and `quotes` are JSON, and `record` is packed."""
 
     sha256: str
     name: str
-    retailer: str | None
+    publisher: str | None
     outline: str
     quotes: str
-    record: str
+    record: bytes
 
 
 class Known(NamedTuple):
     """`read_with` is None for a file that hung or crashed, so that every run tries it again."""
 
     read_with: str | None
-    retailer: str | None
-    given_retailer: str | None
+    publisher: str | None
+    given_publisher: str | None
 
 
 class Heading(NamedTuple):
@@ -40,8 +42,16 @@ class Heading(NamedTuple):
     name: str
     read_with: str | None
     audited_with: str
-    given_retailer: str | None
+    given_publisher: str | None
     outline: str
+
+
+def pack(record: Record) -> bytes:
+    return zlib.compress(record.to_json().encode(), level=1)
+
+
+def unpack(packed: bytes) -> Record:
+    return Record.model_validate_json(zlib.decompress(packed))
 
 
 class Readings:
@@ -64,11 +74,11 @@ class Readings:
         query = select(*readings.c[Heading._fields]).order_by(readings.c.arrival)
         return [Heading(*row) for row in self._connection.execute(query)]
 
-    def record(self, sha256: str) -> str:
-        return self._text("record", sha256)
+    def record(self, sha256: str) -> bytes:
+        return bytes(self._cell("record", sha256))
 
     def quotes(self, sha256: str) -> str:
-        return self._text("quotes", sha256)
+        return str(self._cell("quotes", sha256))
 
     def add(self, reading: Reading, **fingerprints: str | None) -> None:
         arrival = (self._connection.scalar(select(func.max(readings.c.arrival))) or 0) + 1
@@ -81,8 +91,8 @@ class Readings:
         del values["sha256"]
         self._update(reading.sha256, values)
 
-    def name_retailer(self, sha256: str, retailer: str) -> None:
-        self._update(sha256, {"given_retailer": retailer})
+    def name_publisher(self, sha256: str, publisher: str) -> None:
+        self._update(sha256, {"given_publisher": publisher})
 
     def keep_original(self, sha256: str, content: bytes) -> None:
         if not self._connection.scalar(select(originals.c.sha256).filter_by(sha256=sha256)):
@@ -92,7 +102,5 @@ class Readings:
         self._connection.execute(_UPDATE, {"key": sha256, **values})
         set_state(self._connection, SETTLED, None)
 
-    def _text(self, column: str, sha256: str) -> str:
-        query = select(readings.c[column]).filter_by(sha256=sha256)
-        text: str = self._connection.execute(query).scalar_one()
-        return text
+    def _cell(self, column: str, sha256: str) -> Any:
+        return self._connection.scalar(select(readings.c[column]).filter_by(sha256=sha256))

@@ -50,8 +50,9 @@ readings = Table(
     metadata,
     Column("sha256", Text, primary_key=True),
     Column("arrival", Integer, nullable=False, unique=True),
-    *_texts("read_with", "retailer", "given_retailer"),
-    *_texts("audited_with", "name", "outline", "quotes", "record", nullable=False),
+    *_texts("read_with", "publisher", "given_publisher"),
+    *_texts("audited_with", "name", "outline", "quotes", nullable=False),
+    Column("record", LargeBinary, nullable=False),
 )
 originals = Table(
     "originals", metadata, _sha256("readings"), Column("content", LargeBinary, nullable=False)

@@ -47,6 +47,17 @@ def test_keys_are_enforced(any_desk):
         any_desk.sql("DELETE FROM facts")
 
 
+def test_postgresql_checks_keys_by_index_however_small_its_tables_were(desk, postgres):
+    desk.db = postgres
+    desk.put(tokyo("aoba", "2025-05"))
+    desk.batch()
+    desk.sql("ANALYZE")
+
+    (first_step,), *_ = desk.sql("EXPLAIN SELECT 1 FROM facts WHERE sha256 = 'a' AND id = 'f1'")
+
+    assert first_step.startswith("Index")
+
+
 def test_one_file_under_two_names_is_one_notice(any_desk):
     sha256 = any_desk.put(tokyo("aoba", "2025-05"), "a.json")
     any_desk.put(tokyo("aoba", "2025-05"), "copy/b.json")

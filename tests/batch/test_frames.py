@@ -1,4 +1,6 @@
+import re
 from decimal import Decimal
+from pathlib import Path
 
 import pytest
 
@@ -30,3 +32,15 @@ def test_no_records_still_give_the_columns():
 def test_an_unchecked_notice_is_not_passed_off_as_having_no_prices():
     with pytest.raises(ValueError, match="pass it to check"):
         extractor.to_frame(tokyo("aoba", "2025-05"))
+
+
+def test_the_example_of_the_manual(monkeypatch):
+    root = Path(__file__).parents[2]
+    monkeypatch.chdir(root)
+    (example,) = re.findall(r"```python\n(.*?)```", Path("docs/batch.md").read_text("utf-8"), re.S)
+    names = {}
+
+    exec(example, names)
+
+    assert set(names["prices"]["proof"]) == {"proven"}
+    assert "average_fuel_price" in set(names["facts"]["kind"])

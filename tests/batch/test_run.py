@@ -42,7 +42,7 @@ def test_a_finding_keeps_its_crop_after_its_archive_is_gone(desk):
 
     assert result.exit_code == 0
     assert "1 finding is open in notices of other runs" in result.stdout
-    assert ";base64," in (desk.out / "report.html").read_text("utf-8")
+    assert "data:image/png;base64," in (desk.out / "report.html").read_text("utf-8")
 
 
 def test_a_second_run_reads_nothing_and_touches_nothing(any_desk):
@@ -167,12 +167,17 @@ def test_outputs_within_the_inbox_are_not_taken_for_notices(desk):
 def test_retailer_names_only_those_that_print_none_and_is_remembered(desk):
     desk.put(tokyo("aoba", "2025-05"))
     desk.put(tokyo(None, "2025-05"))
+    desk.put(tokyo("profiled", "2025-05").model_copy(update={"publisher": None}))
     desk.batch()
 
     desk.batch("--retailer", "牡丹電力株式会社")
     desk.batch()
 
-    assert sorted(desk.sql("SELECT retailer FROM unit_prices")) == [("aoba",), ("牡丹電力",)]
+    assert sorted(desk.sql("SELECT retailer, publisher FROM unit_prices")) == [
+        ("aoba", "aoba株式会社"),
+        ("profiled", "牡丹電力株式会社"),
+        ("牡丹電力", "牡丹電力株式会社"),
+    ]
 
 
 def test_the_summary_ranks_findings_and_missing_inputs(desk):

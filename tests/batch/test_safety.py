@@ -47,6 +47,7 @@ def fill(desk):
 
 
 def unbroken(desk):
+    """The same inbox in one run, on SQLite: the engines must agree too."""
     other = Desk(desk.folder / "unbroken")
     other.batch(paths=[desk.inbox])
     return other.tables(), other.outputs()

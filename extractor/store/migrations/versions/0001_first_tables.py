@@ -49,8 +49,9 @@ def _create_working_tables() -> None:
         "readings",
         *_columns("sha256", primary_key=True),
         *_columns("arrival", sa.Integer, nullable=False, unique=True),
-        *_columns("read_with retailer given_retailer"),
-        *_columns("audited_with name outline quotes record", nullable=False),
+        *_columns("read_with publisher given_publisher"),
+        *_columns("audited_with name outline quotes", nullable=False),
+        *_columns("record", sa.LargeBinary, nullable=False),
     )
     op.create_table(
         "originals", *_key("readings"), *_columns("content", sa.LargeBinary, nullable=False)
