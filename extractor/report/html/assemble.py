@@ -18,10 +18,10 @@ from extractor.report.html.prepare import FindingPiece, NoticePiece, PreparedPag
 from extractor.report.html.templating import FOLDER, template, to_base64
 from extractor.report.language import Language, words_in
 
-# These keep 700 notices small enough to mail. Past the first, findings show only the suspect
-# figure's own line. Past the second, a notice's details stay compressed until they are opened.
-_FULL_EVIDENCE_BYTES = 9_000_000
-_UNPACKED_NOTICE_BYTES = 1_500_000
+# Findings get their full evidence, largest first, until the page would pass this.
+MAILABLE_BYTES = 19_000_000
+# Past this, a notice's details stay compressed until they are opened.
+UNPACKED_BYTES = 1_500_000
 
 
 def assemble_report(
@@ -71,7 +71,7 @@ class _Contents:
         self.finding_counts: Counter[bool] = Counter()
         self.chart = Chart()
         self._findings, self._notices, self._status_order = findings, notices, status_order
-        self._evidence_room = _FULL_EVIDENCE_BYTES
+        self._evidence_room = MAILABLE_BYTES
         self._finding_order: list[tuple[tuple[Any, ...], int]] = []
         self._notice_order: list[tuple[tuple[Any, ...], int]] = []
 
@@ -88,7 +88,10 @@ class _Contents:
             self.months.update(facets.months)
         key = (self._status_order.index(status), notice.name, notice.line)
         self._notice_order.append((key, self._notices.put(notice)))
+        self._evidence_room -= len(notice.line) + len(notice.gzipped_body) * 4 // 3
         for finding in page.findings:
+            fixed = (finding.line, finding.body, finding.brief_evidence, finding.provenance)
+            self._evidence_room -= sum(len(html.encode()) for html in fixed)
             self.finding_counts[finding.accepted] += 1
             rank = (finding.accepted, *(-yen for yen in finding.weight), *key)
             self._finding_order.append((rank, self._findings.put(finding)))
@@ -97,13 +100,13 @@ class _Contents:
         for rank, ticket in sorted(self._finding_order):
             if rank[0] == accepted:
                 finding = self._findings.get(ticket)
-                self._evidence_room -= len(finding.evidence)
+                self._evidence_room -= len(finding.evidence) - len(finding.brief_evidence)
                 is_crowded = self._evidence_room < 0
                 yield finding._replace(evidence=finding.brief_evidence) if is_crowded else finding
 
     def notices(self) -> Iterator[tuple[NoticePiece, Markup | None]]:
         """Each with its details as HTML, for as long as there is room."""
-        room = _UNPACKED_NOTICE_BYTES
+        room = UNPACKED_BYTES
         for _, ticket in sorted(self._notice_order):
             notice = self._notices.get(ticket)
             body = gzip.decompress(notice.gzipped_body) if room > 0 else None
