@@ -44,6 +44,10 @@ class _Table:
     body: list[_Entry]
 
     @property
+    def fitting_rows(self) -> int:
+        return sum(len(entry.values) == len(self.columns) for entry in self.body)
+
+    @property
     def last_line(self) -> int:
         return self.body[-1].values[-1].line
 
@@ -56,7 +60,7 @@ def rebuild_tables(lines: Sequence[Line], parser: Parser) -> Iterator[Line | lis
     in_rows = {word.line for pair in pairs for word in pair}
     marked = [Line(line.phrase, None, n in in_rows) for n, line in enumerate(lines)]
     passed = 0
-    for table in _tables(_entries(words, parser), parser):
+    for table in _best_tables(words, parser):
         yield from _paired(marked[passed : table.first_line], parser)
         yield _rows(table, parser)
         passed = table.last_line + 1
@@ -87,19 +91,30 @@ def _paired(lines: Sequence[Line], parser: Parser) -> list[Line]:
 def realign(rows: Sequence[Row], parser: Parser) -> list[Row] | None:
     """A table whose merged cells were dropped, so that its rows slid to the left."""
     words = [Word(cell, n, cell is row[0]) for n, row in enumerate(rows) for cell in row if cell]
-    tables = _tables(_entries(words, parser), parser)
+    tables = _best_tables(words, parser)
     is_whole = len(tables) == 1 and tables[0].last_line == len(rows) - 1
     return _rows(tables[0], parser) if is_whole else None
 
 
-def _entries(words: Sequence[Word], parser: Parser) -> list[_Entry]:
+def _best_tables(words: Sequence[Word], parser: Parser) -> list[_Table]:
+    """A value in brackets may share the cell of the value before it, or have a column."""
+    joined: list[Word] = []
+    for word in words:
+        if joined and _is_aside_of(joined[-1], word):
+            joined[-1] = replace(joined[-1].joined(word, parser), line=word.line)
+        else:
+            joined.append(word)
+    readings = [joined, words] if len(joined) < len(words) else [words]
+    found = (_tables(_entries(reading), parser) for reading in readings)
+    return max(found, key=lambda tables: sum(table.fitting_rows for table in tables))
+
+
+def _entries(words: Sequence[Word]) -> list[_Entry]:
     entries = [_Entry([], [])]
     last_values = {word.line: word for word in words if word.cell.role != "label"}
     for word in words:
         entry = entries[-1]
-        if entry.values and word.opens_line and _is_aside_of(entry.values[-1], word):
-            entry.values[-1] = replace(entry.values[-1].joined(word, parser), line=word.line)
-        elif word.cell.role != "label":
+        if word.cell.role != "label":
             entry.values.append(word)
         elif not entry.values:
             entry.words.append(word)
@@ -115,7 +130,7 @@ def _entries(words: Sequence[Word], parser: Parser) -> list[_Entry]:
 
 
 def _is_aside_of(value: Word, word: Word) -> bool:
-    return word.cell.role == "value" and word.chars[0] == "(" and "(" not in value.chars
+    return value.cell.role == word.cell.role == "value" and word.chars[0] == "(" and "(" not in value.chars
 
 
 def _tables(entries: Sequence[_Entry], parser: Parser) -> list[_Table]:

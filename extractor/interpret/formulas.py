@@ -19,11 +19,12 @@ _TAG = re.compile(r"[.・…]+([①-⑳])")
 
 def is_calculation(chars: str, figures: Sequence[Figure], span: Span) -> bool:
     """A sum with a result, unlike α=0.0275 or 単価=1.23円."""
-    equals = max(chars.rfind(sign, *span) for sign in "=≒")
-    before = chars[span[0] : max(equals, span[0])]
-    return any(figure.start > equals for figure in figures) and bool(
-        re.search(r"[×÷+]|[\d円銭h)①-⑳]-", before)
-    )
+    sentence = chars[span[0] : span[1]]
+    equals = max(sentence.rfind(sign) for sign in "=≒")
+    has_result = equals > 0 and any(figure.start > span[0] + equals for figure in figures)
+    if has_result and re.search(r"[×÷+]|[\d円銭h)①-⑳]-", sentence[:equals]):
+        return True
+    return len(figures) > 2 and sentence.count("×") > 1 and "、" not in sentence
 
 
 def read_calculation(

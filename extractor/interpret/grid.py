@@ -60,8 +60,11 @@ def lay_out(table: Table, parser: Parser) -> list[Row]:
             for row in rows[cell.row : cell.row + cell.row_span]:
                 row[cell.column : cell.column + cell.column_span] = [placed] * cell.column_span
     rows = [row for row in rows if any(row)]
-    for row in rows:
+    for above, row in zip([[], *rows], rows, strict=False):
         _join_signs(row, parser)
+        for column, copied in enumerate(above):
+            if (own := row[column]) and own.phrase.chars in ("〃", "同上"):
+                row[column] = copied
     return rows
 
 

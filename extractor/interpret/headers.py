@@ -1,5 +1,6 @@
 """Works out which words of a flattened header stand over which column."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
@@ -65,8 +66,9 @@ def _layouts(words: Sequence[Word], width: int) -> Iterator[tuple[int, list[list
         children = words[-count:]
         for parents in range(1, count // 2 + 1):
             size, top = count // parents, width - count + parents
-            texts = [child.chars for child in children]
-            if top + count <= len(words) and texts == texts[:size] * parents:
+            texts = [re.sub(r"\(.*\)", "", child.chars) for child in children]
+            opens_row = words[-count - 1].line != children[0].line
+            if opens_row and top + count <= len(words) and texts == texts[:size] * parents:
                 upper = words[-count - top : -count]
                 if _is_coherent(children[:size]) and (columns := _nest(upper, children, parents)):
                     yield count + top, columns

@@ -18,8 +18,9 @@ _OWN: Collection[Origin] = ("trailer", "clause", "symbol", "legend", "row", "col
 _IN_SENTENCES: Collection[Origin] = ("trailer", "clause", "lead-in", "note")
 _LIST_LINK = re.compile(r"(?:エリア|供給|電力|管内)*(?:[・、,/&]|および|及び|と|又は|または)?")
 _NEGATED = re.compile(r"(?:電力|エリア|供給|管内|など|のお客さま)*(?:以外|[をは]除|は対象外)")
-_SUBORDINATE = re.compile(r"[」』]?(?:に(?!つ[きい]|おける|は)|から|より|を[踏も]|の[上低下変増減推+])")
+_SUBORDINATE = re.compile(r"[」』]?(?:に(?!つ[きい]|おける|は|\d)|から|より|を[踏も]|の[上低下変増減推+])")
 _CARRIES = re.compile(r"[」』]?(?:\([^()]*\))?(?:[はがをも:(]|[^、]{0,8}(?:は|として))")
+_CARRIES_TOPIC = re.compile(r"[」』]?(?:\([^()]*\))?(?:[はも:(]|[^、]{0,8}(?:は|として)、?)")
 _SEGMENT_BREAK = re.compile(rf"[{re.escape(OPENERS + CLOSERS)}、。:=■◆●◇○]|(?<=[^ぁ-ん])は")
 _MENU_TAIL = re.compile(r"^[・\d. ]+|(?:[をのでに]?(?:ご契約|ご利用|ご加入)中?)?(?:の?(?:お客[さ様]ま?|場合))?の?$")
 _KWH = re.compile(r"(\d+)(?:kWh)?(?:を?(?:超え?|こえ|超過)~?|~)(?:(\d+)kWh)?|(\d+)kWh(?:に?まで|$)")
@@ -167,7 +168,9 @@ def _subjects(
         named = [cue for cue in named if not _SUBORDINATE.match(chars, cue.end)]
     if origin == "clause":
         # A noun before a comma is done with, unless a particle carries it over.
-        named = [c for c in named if "、" not in chars[c.end : span[1]] or _CARRIES.match(chars, c.end)]
+        has_topic = any(chars[cue.end : cue.end + 1] == "は" for cue in named)
+        carries = _CARRIES_TOPIC if has_topic else _CARRIES
+        named = [c for c in named if "、" not in chars[c.end : span[1]] or carries.match(chars, c.end)]
     if origin not in _IN_SENTENCES or any(c.values[0] != "unknown" for c in named[-1:]):
         named = [cue for cue in named if cue.values != ("unknown",)] or named
     named.sort(key=lambda cue: (_is_in_closed_aside(chars, span[0], cue, cues), -cue.start))

@@ -109,7 +109,8 @@ def _issue_date(lines: Sequence[Phrase], title_index: int) -> date | None:
             stands_alone = _DATE_LINE.fullmatch(before) and len(after) < 40 and _AFTER_DATE.match(after)
             follows_title = before.endswith(("について", "お知らせ")) and not re.match("[ぁ-ん]", after)
             follows_name = not after and _COMPANY_LINE.fullmatch(before.strip())
-            if (stands_alone or follows_title or follows_name) and not when.is_range:
+            is_byline = not before and abs(index - title_index) < 3 and re.match(r"(?:\(.\))?[|/\[【]", after)
+            if (stands_alone or follows_title or follows_name or is_byline) and not when.is_range:
                 if day := when.as_date():
                     found.append((abs(index - title_index), day))
     return min(found)[1] if found else None

@@ -1,5 +1,6 @@
 """Decides from its labels what kind of figure a mention is, and what it is worth."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -185,7 +186,7 @@ def _from_context(
     if any("area" in label.says for label in own):
         # The subsidy is the same everywhere, so a table by area only mentions it.
         named = [entry for entry in named if entry[0] != "reduction" or entry[1].origin == "heading"]
-    is_in_sentence = any(label.origin == "clause" and "、" in label.text for label in own)
+    is_in_sentence = any(label.origin == "clause" and re.search("、|[ぁ-ん]{2}[はがを]", label.text) for label in own)
     is_qualified = any(label.fields & {"area", "voltage", "block", "when", "measure"} for label in own)
     if is_in_sentence and not (amount.is_per_kwh or is_qualified or amount.figure.per):
         named = [entry for entry in named[:1] if entry[0] == "bill"]
@@ -216,8 +217,21 @@ def _name_as(subject: str, label: Label, mention: Mention, amount: _Amount) -> N
         return None
     if is_change and shape.kind not in ("unit_price", "fuel_price_gap") and shape.unit != "JPY":
         raise Refusal("the change of a figure that is no price as billed", harmless=True)
+    if "undated" in measures and shape.timing != "standing":
+        raise Refusal("an earlier figure, of no stated month", harmless=True)
+    if shape.kind == "subsidy" and label.origin in ("clause", "lead-in", "heading", "note"):
+        if amount.is_negative and amount.size % Decimal("0.1") and not mention.said("tax") == ("excluded",):
+            raise Refusal("its sentence leaves open whether it is a price or a subsidy")
+    if shape.block_size and not amount.is_block and _has_unknown_tier(mention):
+        raise Refusal("its label gives a number of kWh that is neither a block nor a rate's")
     is_block = amount.is_block and bool(shape.block_size)
     return Name(subject, shape, _signed(mention, amount, shape), is_block, is_change)
+
+
+def _has_unknown_tier(mention: Mention) -> bool:
+    headers = [label for label in mention.labels if label.origin in ("row", "column")]
+    is_rate = mention.figure.per or any(label.fields & {"block", "per"} for label in headers)
+    return not is_rate and any(re.search(r"\d\dkWh|最低", label.text) for label in headers)
 
 
 def _measures(mention: Mention) -> set[str]:

@@ -14,7 +14,7 @@ def separate_rivals(readings: Sequence[Reading]) -> None:
     contested = [reading for reading in readings if reading.kind not in _MAY_DIFFER]
     for rivals in group(contested, lambda reading: (reading.mention.block, _claim(reading))):
         if _disagree(rivals) and not rivals[0].mention.is_operand:
-            _separate(rivals, ("row", "column"), must=rivals[0].mention.position is not None)
+            _separate(rivals, ("row", "column"), must=True)
     for rivals in group(contested, _claim):
         if _disagree(rivals):
             _separate(rivals, ("clause", "heading"), must=False)
@@ -39,8 +39,9 @@ def _separate(rivals: Sequence[Reading], origins: Sequence[str], must: bool) -> 
             menu = reading.qualifiers.get("menu", "")
             reading.qualifiers["menu"] = name if menu in name else name + menu
     elif must:
-        for reading in rivals:
-            reading.refusal = Refusal("its labels do not tell it from another figure of its table")
+        # In a sentence, the labels are the first figure's; the others merely follow it.
+        for reading in rivals if rivals[0].mention.position else rivals[1:]:
+            reading.refusal = Refusal("its labels do not tell it from another figure beside it")
 
 
 def _names(reading: Reading, origins: Sequence[str]) -> list[Label]:

@@ -159,9 +159,9 @@ class _Sentence:
             since = named if named <= topic_end else topic_end
             dates = [when for when in parse.whens if since <= when.start < end]
             self.hidden += [(when.start, when.end) for when in dates]
-            is_dated = dates or any(label.fields & {"when", "shift"} for label in mention.labels[:3])
+            is_dated = dates or any(cue.field == "shift" for cue in cues)
             if measure == ("earlier",) and not is_dated:
-                mention.refusal = "an earlier price, of no stated month"
+                mention.labels[0] = mention.labels[0].saying(measure="undated")
 
     def _share_final_verb(self) -> None:
         """In 低圧2.5円、高圧1.3円を値引き, the verb belongs to both."""

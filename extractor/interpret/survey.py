@@ -73,7 +73,7 @@ class Survey:
         above = {name for label in self._line_above for name in label.fields}
         is_multiplier = any(label.text.strip(":").endswith("×") for label in first.labels)
         if is_multiplier or fields == {"measure"} or (fields and "subject" not in fields and fields <= above):
-            spent = ("measure", "shift", "block", *fields)
+            spent = ("measure", "shift", "block", *fields, *(["when"] if "measure" in fields else []))
             return [label.without(*spent) for label in self._line_above]
         return []
 

@@ -204,7 +204,7 @@ def _year(mention: Mention, own: bool = False) -> Year | None:
     """The nearest year that stands alone, unless a dated title stands nearer."""
     for label in mention.labels:
         if not label.is_own and (own or any(when.points[0].year for when in label.whens)):
-            if label.origin == "heading" and not label.year:
+            if not label.year:
                 return None
             continue
         is_caption = mention.position or len(label.text) < 12

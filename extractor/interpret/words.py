@@ -14,8 +14,8 @@ _VALUE = (
     r"(?:\s?[/／]\s?(?:[kｋ][WＷ][hｈ]|[kｋ][lｌ]|[tｔ]|月))?"
 )
 _WORD = re.compile(
-    rf"(?:{_VALUE}|[(（]{_VALUE}[)）])(?:\s?[(（]\s?{_VALUE}\s?[)）]?)?"
-    r"(?:\s?[(（]?[※注*]\d?[)）]?)?(?:\s?[(（][A-Za-zＡ-Ｚ][)）])?(?:(?!\S)|(?<=[円銭])(?=[\d▲△+-]))|\S+"
+    rf"(?:{_VALUE}|[(（]{_VALUE}[)）])(?:[(（]\s?{_VALUE}\s?[)）]?)?"
+    r"(?:\s?[(（]?[※注*]\d?[)）]?)?(?:\s?[(（][A-Za-zＡ-Ｚ][)）])?(?:(?!\S)|(?<=[円銭])(?=[\d▲△+-])(?!\d\d?[銭厘]))|\S+"
 )
 _CONTINUES = re.compile(
     r"[(\[~/]|との|への|[にのを]|まで|から|こえ|して|超え|料金[にへ]"
@@ -51,14 +51,16 @@ def axis_of(label: Label) -> str:
     axes = {
         "change": "change" in measures or "yearly_change" in measures,
         "sum": "sum" in measures,
-        "when": is_dated,
+        "when": is_dated and not (label.subjects and label.text.endswith("月)")),
         "stage": says.get("stage", ("applied",)) != ("applied",),
         **{name: name in says for name in _AXES},
+        "applied": "stage" in says,
         "year": label.year is not None,
         "tax": "tax" in says and "scale" not in says and "単位" not in label.text,
     }
     is_per_kwh = says.get("per") == ("kwh",) and "scale" not in says
-    return next((axis for axis, holds in axes.items() if holds), "block" if is_per_kwh else "name")
+    axis = next((axis for axis, holds in axes.items() if holds), "block" if is_per_kwh else "name")
+    return "subject" if axis == "applied" else axis
 
 
 def split_words(phrase: Phrase, line: int, parser: Parser) -> Iterator[Word]:
