@@ -59,12 +59,15 @@ def _slip_of_the_pen(wrong: Decimal, right: Decimal, places: int) -> str | None:
 
 
 def _parts(figure: Figure, inputs: Inputs, inquiry: Inquiry) -> list[tuple[str, Decimal]]:
-    """The terms of the figure's own sums. Any printed subsidy may have been the month's, too."""
+    """The terms of the figure's own sums. A subsidy counts wherever it was taken off."""
     own = (each for each in inquiry.involving[figure] if each.subject is figure)
     parts = [part for each in own for reading in each.readings for part in reading.parts.items()]
     if figure.kind == "unit_price" and not figure.where.block:
         subsidies = inputs.notice.applying("subsidy", figure.where._replace(month=None))
-        parts += [("subsidy", -subsidy.value) for subsidy in subsidies]
+        where = figure.where
+        known = inputs.reference.subsidy(where.month or "", where.voltage or "low")
+        rates = [subsidy.value for subsidy in subsidies] + ([known.value] if known else [])
+        parts += [("subsidy", -rate) for rate in rates]
     return parts
 
 

@@ -32,8 +32,9 @@ class Reading:
     margin: Decimal = Decimal(0)
 
     def admits(self, value: Decimal) -> bool:
-        distance = self.expr.distance(value)
-        return not distance or distance <= abs(self.expr.low) * self.margin
+        if distance := self.expr.distance(value):
+            return distance <= abs(self.expr.low) * self.margin
+        return value in (self.expr.outcomes() or {value})
 
     @property
     def is_exact(self) -> bool:

@@ -17,6 +17,7 @@ from decimal import (
     Context,
     Decimal,
 )
+from itertools import product
 
 from extractor.audit.figures import Figure
 from extractor.audit.reference.entries import Entry
@@ -40,6 +41,7 @@ _BINARY: dict[str, Callable[[Decimal, Decimal], Decimal]] = {
     "MIN": min,
     "MAX": max,
 }
+_FEW_STEPS = 10
 _ANY_SIZE = Context(prec=MAX_PREC)
 
 
@@ -88,6 +90,24 @@ class Expr:
 
     def distance(self, value: Decimal) -> Decimal:
         return max(self.low - value, value - self.high, Decimal(0))
+
+    def outcomes(self) -> set[Decimal] | None:
+        """The few values in its range that roundings leave possible; None if any is.
+
+        An average moves by 100 yen, so a block's price moves by some 25 sen and skips the rest.
+        """
+        if self.low == self.high:
+            return {self.low}
+        choices = [arg.outcomes() for arg in self.args]
+        if self.op not in ("input", "BETWEEN", "EITHER_WAY") and all(choices):
+            return {
+                apply(self.op, *map(constant, values), places=self.places).low
+                for values in product(*filter(None, choices))
+            }
+        steps = int((self.high - self.low).scaleb(self.places))
+        if self.op in ROUNDINGS and steps <= _FEW_STEPS:
+            return {self.low + Decimal(step).scaleb(-self.places) for step in range(steps + 1)}
+        return None
 
     @property
     def inputs(self) -> tuple["Expr", ...]:

@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from extractor.audit.timing import bill_of, bills_meant, is_early_reading, length, shifted, window
-from extractor.months import months_between
+from extractor.months import ordinal
 from extractor.record.facts import Fact, Scope
 from extractor.record.notice import Record
 
@@ -43,6 +43,8 @@ _QUALIFIERS_THAT_MEAN_NOTHING = {
     "renewable_surcharge": ("area", "voltage", "menu"),
     "market_price": ("voltage", "menu", "block"),
 }
+# No notice sets a figure for longer, and a misread year must not make a million prices.
+_LONGEST_RANGE = 120
 _MENU_NOISE = re.compile(r"\s|の?ご契約$|\((?:(?:特別高圧|高圧|低圧)・?)+\)")
 
 
@@ -132,8 +134,8 @@ def relevant(kind: str, where: Where) -> Where:
 def months_of(scope: Scope) -> list[str]:
     if not scope.month:
         return []
-    is_range = scope.through and scope.through > scope.month
-    return months_between(scope.month, scope.through) if is_range else [scope.month]
+    count = ordinal(scope.through or scope.month) - ordinal(scope.month) + 1
+    return [shifted(scope.month, by) for by in range(min(max(count, 1), _LONGEST_RANGE))]
 
 
 class _Defaults(NamedTuple):

@@ -42,8 +42,10 @@ def working(expr: Expr) -> str:
             left, right = _operands(node, write, "−")
             return left + _SIGNS[node.op] + right
         if node.op in ROUNDINGS:
-            steps.append(f"{step(node.args[0])} → {result(node)}")
-        elif node.args:
+            before, after = step(node.args[0]), result(node)
+            steps.append(before if before.endswith(f"= {after}") else f"{before} → {after}")
+            return after
+        if node.args:
             texts = ", ".join(map(write, node.args))
             return {"ABS": f"|{texts}|", "BETWEEN": f"{{{texts}}}"}.get(
                 node.op, f"{node.op.lower()}({texts})"

@@ -14,12 +14,12 @@ def say(key: str, /, **values: str | int | None) -> Message:
 
 
 def say_missing(codes: list[str]) -> Message | None:
-    """Why each input is missing and how to supply it. A code is a name, then perhaps a date."""
+    """How to supply the missing inputs. One that is simply not printed needs only its code."""
     sentences = []
     for code in codes:
         name, _, when = code.partition(" ")
-        key = f"missing_{name}"
-        sentences.append(say(key if key in _sentences() else "missing", name=code, when=when))
+        if f"missing_{name}" in _sentences():
+            sentences.append(say(f"missing_{name}", when=when))
     return joined(*sentences)
 
 

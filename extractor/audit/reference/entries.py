@@ -68,6 +68,13 @@ class TradePrices(Entry):
     lng_price: Bounds
     coal_price: Bounds
 
+    @model_validator(mode="before")
+    @classmethod
+    def _bounds_are_unconfirmed(cls, fields: object) -> object:
+        if isinstance(fields, dict) and any(isinstance(value, list) for value in fields.values()):
+            return fields | {"confirmed": False}
+        return fields
+
     def bounds(self, kind: str) -> tuple[Decimal, Decimal]:
         prices: tuple[Decimal, Decimal] = getattr(self, kind)
         return prices

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from extractor.audit.equations import Equation, Reading, equation, unchecked
-from extractor.audit.expression import SEN, Expr, known
+from extractor.audit.expression import SEN, Expr, constant, known
 from extractor.audit.figures import GOVERNMENT_RATES, Figure
 from extractor.audit.rules.trying import attempt
 from extractor.audit.tariff.inputs import WITH_TAX, Inputs
@@ -79,4 +79,4 @@ def _block(inputs: Inputs, figure: Figure, bill: str) -> list[Expr]:
     find = inputs.subsidy if figure.kind == "subsidy" else inputs.surcharge
     rate = find(where, bill)
     size = inputs.block_size(where)
-    return [rate * size] if rate else []
+    return [(rate or constant(0)) * size]

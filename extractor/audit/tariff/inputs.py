@@ -170,6 +170,8 @@ def scheme_parameter(scheme: Scheme, kind: str, where: Where) -> Expr | None:
 
 
 def days_of(period: str) -> tuple[date, date]:
-    year, month = int(period[-7:-3]), int(period[-2:])
-    first = date(int(period[:4]), int(period[5:7]), 1)
-    return first, date(year, month, calendar.monthrange(year, month)[1])
+    try:
+        first, last = (date.fromisoformat(f"{month}-01") for month in period.split("/"))
+    except ValueError:
+        raise MissingInputError("period") from None
+    return first, last.replace(day=calendar.monthrange(last.year, last.month)[1])

@@ -20,7 +20,8 @@ def worked_bill(inputs: Inputs, bill: Figure, lines: list[Figure]) -> list[Expr]
     adjustment = adjustment or usage.cost("fuel_component")
     surcharge = usage.cost("renewable_surcharge")
     if not (adjustment and surcharge):
-        raise MissingInputError("renewable_surcharge" if adjustment else "unit_price")
+        kind = "renewable_surcharge" if adjustment else "unit_price"
+        raise MissingInputError(f"{kind} {bill.where.month}")
     others = (usage.cost(kind) for kind in ("island_component", "procurement_adjustment"))
     charges = total([fixed[0], *_tiers(lines, bill.kwh), adjustment, *filter(None, others)])
     for deduction in filter(None, map(usage.cost, ("subsidy", "discount"))):
