@@ -94,13 +94,15 @@ def printed_at(fact: Fact, words: Words) -> str:
 
 def fact_name(fact: Fact, words: Words) -> str:
     """Short, but enough to tell apart the inputs of one formula."""
-    parts = (
-        words.name("kind", fact.kind),
-        fact.period.replace("/", "–") if fact.period else months(fact, words),
-        fact.hours and words.name("qualifier", fact.hours),
-        fact.component and words.name("qualifier", fact.component),
-    )
-    return listed(parts, words)
+    component = fact.component and words.name("qualifier", fact.component)
+    when = averaged(fact, words) or months(fact, words)
+    return listed((words.name("kind", fact.kind), when, component), words)
+
+
+def averaged(fact: Fact, words: Words) -> str:
+    """The months and the hours that a price is the mean of."""
+    period = fact.period and "–".join(dict.fromkeys(fact.period.split("/")))
+    return listed((period, fact.hours and words.name("qualifier", fact.hours)), words)
 
 
 def operand(name: str, words: Words) -> str:

@@ -45,7 +45,8 @@ class Finding(NamedTuple):
 
     def title(self, words: Words) -> str:
         if fact := self.subject:
-            return describe.subject(fact.kind, fact, words)
+            parts = (describe.subject(fact.kind, fact, words), describe.averaged(fact, words))
+            return describe.listed(parts, words)
         return words.name("rule", self.check.rule)
 
     def input_rows(self, words: Words) -> list[InputRow]:

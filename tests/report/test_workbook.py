@@ -63,6 +63,7 @@ def borderline_cases():
         term = Decimal("10.605") + step * sen
         result = (term - Decimal("10.60")).quantize(sen, ROUND_HALF_UP)
         yield recomputing(f"sum {step}", "ROUND({a}-{x},2)", result, a=term, x="10.60")
+        yield recomputing(f"gap {step}", "{a}-{x}", term - Decimal("10.6"), a=term, x="10.60")
         rate = Decimal("8.03") + step * sen
         result = ((rate - 8) * 100).quantize(1, ROUND_DOWN)
         yield recomputing(f"bill {step}", "ROUNDDOWN(({r}-8)*{k},0)", result, r=rate, k=100)
@@ -77,17 +78,15 @@ def test_libreoffice_gets_our_results_and_follows_a_changed_input(book, tmp_path
     changed, *rows = table(recalculated(workbook, tmp_path)["Recomputations"])
     assert changed["Recomputed (formula)"] == 0.17
     assert len(rows) > 250
-    # Only as far as binary fractions allow, where a formula adds and does not round.
-    wrong = [r for r in rows if abs(r["Recomputed (formula)"] - r["nencho's result"]) > 1e-9]
-    assert wrong == []
+    assert [row for row in rows if row["Recomputed (formula)"] != row["nencho's result"]] == []
 
 
-def test_only_roundings_are_guarded_against_binary_noise():
+def test_roundings_and_sums_are_guarded_against_binary_noise():
     formula = Formula(
         expression="ROUNDDOWN(MIN({a},ROUND({a}*({b}+1),-2)),0)-{b}",
         operands=[Operand(name="a", value=1), Operand(name="b", value=2)],
     )
-    expected = "=ROUNDDOWN(ROUND(MIN(Z#,ROUND(ROUND(Z#*(AB#+1),9),-2)),9),0)-AB#"
+    expected = "=ROUND(ROUNDDOWN(ROUND(MIN(Z#,ROUND(ROUND(Z#*(AB#+1),9),-2)),9),0)-AB#,9)"
     assert over_cells(formula, 25) == expected
 
 
@@ -118,7 +117,7 @@ def test_every_sheet_has_a_frozen_header_a_filter_and_fitted_columns(book):
     for sheet in workbook:
         assert sheet.freeze_panes == "B2"
         assert sheet.auto_filter.ref == sheet.dimensions
-        assert 40 <= sheet.column_dimensions["A"].width <= 44
+        assert 40 <= sheet.column_dimensions["A"].width <= 45
         assert all(cell.value for cell in sheet[1])
 
 

@@ -10,7 +10,7 @@ from extractor.report import describe
 from extractor.report.language import Words
 
 # These agree with a figure, and prove nothing.
-_COMPARISONS = frozenset({"repeat", "earlier-notice"})
+_COMPARISONS = frozenset({"repeat", "earlier-notice", "averaging-window"})
 _STAGES = frozenset({*PRICE_PARTS, "average_fuel_price"})
 
 

@@ -18,6 +18,8 @@ from extractor.report.workbook.rows import COLUMNS, PreparedRows
 # Excel's limit, less the header. Further rows go on another sheet.
 MOST_ROWS = 1_048_575
 
+_NARROW = 16
+
 # The zip format's own zero, so that the same records always give the same bytes.
 _NO_DATE = datetime(1980, 1, 1)
 
@@ -70,6 +72,9 @@ def _write_sheets(
 ) -> None:
     columns, widths, rows = COLUMNS[name], contents.widths[name], contents.rows(name)
     headers = [words(column) for column in columns]
+    if "live" in columns:
+        # An input and the result that it moves must fit on one screen.
+        widths[columns.index("source")] = _NARROW
     for number in range(1, (len(widths) - len(columns)) // 2 + 1):
         headers += [words("input_n", number=number), words("value_n", number=number)]
     for number in count(1):

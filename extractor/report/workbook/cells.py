@@ -28,8 +28,9 @@ class Live(NamedTuple):
 Value = str | int | Decimal | date | Input | Live | None
 Row = Sequence[Value]
 
-_NARROWEST, _WIDEST = 11, 64
-_FILTER_BUTTON = 4
+_NARROWEST, _WIDEST = 11, 68
+_FILTER_BUTTON = 5
+_HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#34415A", "valign": "vcenter"}
 _LOOKS: dict[str, dict[str, object]] = {
     "plain": {},
     "input": {"font_color": "#145FBE", "bg_color": "#FFF9E5"},
@@ -47,11 +48,11 @@ class Styles:
 
     def __init__(self, workbook: Any) -> None:
         self._workbook = workbook
-        self.header = workbook.add_format(
-            {"bold": True, "font_color": "#FFFFFF", "bg_color": "#34415A", "valign": "vcenter"}
-        )
+        self.header = workbook.add_format(_HEADER | {"align": "left", "indent": 1})
+        # The indent leaves room for the filter's button.
+        self.number_header = workbook.add_format(_HEADER | {"align": "right", "indent": 2})
         # Without the prefix, text such as =1+1 would become a formula once someone edits it.
-        self.text = workbook.add_format({"quote_prefix": True})
+        self.text = workbook.add_format({"quote_prefix": True, "align": "left", "indent": 1})
         self.date = workbook.add_format({"num_format": "yyyy-mm-dd"})
         self.alarm = workbook.add_format({"font_color": "#C41E1E", "bg_color": "#FDE8E8"})
         self._number = cache(self._new_number)
@@ -66,7 +67,7 @@ class Styles:
 
 
 class Sheet:
-    """A header that stays in view, and rows appended under it."""
+    """A header that stays in view, and rows under it. `widths` are those of the columns' text."""
 
     def __init__(
         self, worksheet: Any, styles: Styles, headers: Sequence[str], widths: Sequence[int]
@@ -75,9 +76,10 @@ class Sheet:
         self.rows = 0
         worksheet.set_row(0, 22)
         for column, (header, width) in enumerate(zip(headers, widths, strict=True)):
-            fitted = max(width + 2, width_of(header) + _FILTER_BUTTON, _NARROWEST)
+            fitted = max(width + 3, width_of(header) + _FILTER_BUTTON, _NARROWEST)
             worksheet.set_column(column, column, min(fitted, _WIDEST))
-            worksheet.write_string(0, column, header, styles.header)
+            style = styles.header if width else styles.number_header
+            worksheet.write_string(0, column, header, style)
         worksheet.freeze_panes(1, 1)
         worksheet.set_landscape()
         worksheet.set_paper(9)  # A4

@@ -11,13 +11,15 @@ from extractor.record.checks import Formula
 def over_cells(formula: Formula, first_column: int) -> str:
     """The operands stand in every second column. A # stands for the row's number."""
     names = tuple(operand.name for operand in formula.operands)
-    return _over_cells(formula.expression, names, first_column)
+    live = _over_cells(formula.expression, names, first_column)
+    # A plain sum may leave noise too, and would then differ from the published figure.
+    return f"=ROUND({live},9)" if formula.unrounded is None and len(names) > 1 else f"={live}"
 
 
 @lru_cache(maxsize=1024)
 def _over_cells(expression: str, names: tuple[str, ...], first_column: int) -> str:
     cells = {name: xl_col_to_name(first_column + 2 * n) + "#" for n, name in enumerate(names)}
-    return "=" + _without_binary_noise(expression.format_map(cells))
+    return _without_binary_noise(expression.format_map(cells))
 
 
 def _without_binary_noise(expression: str) -> str:

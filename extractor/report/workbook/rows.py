@@ -45,11 +45,12 @@ class PreparedRows(NamedTuple):
 def prepare_rows(entry: Entry, language: Language) -> PreparedRows:
     record, words = entry.record, words_in(language)
     findings = findings_of(record, "mismatch", "note")
-    recomputed = [*findings, *checks_of(record, "match", "consistent")]
+    # Figures that are only compared with one other come after those that are calculated.
+    agreed = sorted(checks_of(record, "match", "consistent"), key=_is_comparison)
     rows = {
         "findings": [_finding(entry, finding, words) for finding in findings],
         "prices": [_price(record, price, words) for price in record.prices or ()],
-        "recomputations": list(_recomputations(record, recomputed, words)),
+        "recomputations": list(_recomputations(record, findings + agreed, words)),
         "notices": [_notice(record, words)],
     }
     rows = {sheet: [_plain(row) for row in each] for sheet, each in rows.items()}
@@ -75,6 +76,11 @@ def _widths(rows: list[Row]) -> list[int]:
 def _rank(entry: Entry, finding: Finding) -> tuple[bool, bool, Decimal, Decimal]:
     yen_per_kwh, gap = weight(finding.check)
     return finding.check.verdict == "note", finding.position in entry.accepted, -yen_per_kwh, -gap
+
+
+def _is_comparison(finding: Finding) -> bool:
+    formula = finding.check.formula
+    return formula is None or len(formula.operands) < 2
 
 
 def _number(text: str | None) -> Value:
