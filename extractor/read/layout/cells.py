@@ -5,21 +5,23 @@ from itertools import pairwise
 
 from extractor.document import Text
 from extractor.read.layout.lines import Line
-from extractor.read.layout.wording import is_broken_number, is_letter
+from extractor.read.layout.wording import is_broken_number, is_broken_unit, is_letter
 
 _NEWLINE = Text.at("\n")
 _PADDING = 1.3  # Ems, on both sides together.
 
 
 def cell_text(lines: Sequence[Line], width: float) -> Text:
-    """A newline parts the lines, unless they are one number or one word written downwards."""
+    """A newline parts the lines, unless they are one amount or one word written downwards."""
     if len(lines) < 2:
         return lines[0].text if lines else Text()
     if all(len(line.glyphs) == 1 and is_letter(line.text.chars) for line in lines):
         return Text.join(line.text for line in lines)
     parts = [lines[0].text]
     for above, below in pairwise(lines):
-        if not _number_wraps(above, below, width):
+        if not (
+            _number_wraps(above, below, width) or is_broken_unit(above.text.chars, below.text.chars)
+        ):
             parts.append(_NEWLINE)
         parts.append(below.text)
     return Text.join(parts)
@@ -28,6 +30,6 @@ def cell_text(lines: Sequence[Line], width: float) -> Text:
 def _number_wraps(above: Line, below: Line, width: float) -> bool:
     """A number breaks only where the cell is full, or after its ▲."""
     head = above.text.chars
-    rest = below.rect.width if len(head) == 1 and not head.isdigit() else above.size / 2
+    rest = below.rect.width if len(head) == 1 and not head.isdecimal() else above.size / 2
     is_full = above.rect.width + rest + _PADDING * above.size > width
     return is_full and is_broken_number(head, below.text.chars)

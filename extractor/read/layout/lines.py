@@ -8,7 +8,7 @@ from operator import itemgetter
 
 from extractor.document import Text, Trait
 from extractor.read.layout.sheet import ASCENT, DESCENT, Glyph, Rect
-from extractor.read.layout.wording import SIGNS, is_letter, is_wide
+from extractor.read.layout.wording import is_letter, is_wide, may_be_note_mark
 
 # Gaps in ems. Word processors put a quarter between Japanese and Latin, which is no space.
 LATIN_SPACE = 0.2
@@ -132,7 +132,7 @@ def _without_overstrike(row: Sequence[Glyph]) -> list[Glyph]:
             elif glyph.char == last.char:
                 kept[-1] = last = Glyph(*last[:-1], bold=True)
                 continue
-            elif glyph.char.isdigit() and last.char.isdigit():
+            elif glyph.char.isdecimal() and last.char.isdecimal():
                 kept[-1] = marked(last, Trait.DOUBTFUL)
                 glyph = marked(glyph, Trait.DOUBTFUL)
         kept.append(glyph)
@@ -161,12 +161,12 @@ def _with_superscripts(glyphs: Sequence[Glyph]) -> list[Glyph]:
         rise = (base.baseline - glyph.baseline) / base.size
         is_near = glyph.left - right < base.size
         if glyph.size < 0.9 * base.size and is_near:
-            if rise > 0.14 and glyph.char not in SIGNS + "円銭厘" and not glyph.traits & Trait.OCR:
+            if rise > 0.14 and may_be_note_mark(glyph.char) and not glyph.traits & Trait.OCR:
                 result[index] = marked(glyph, Trait.RAISED)
         elif (
             rise > 0.2
             and glyph.left - right < 0.2 * base.size
-            and (base.char + glyph.char).isdigit()
+            and (base.char + glyph.char).isdecimal()
         ):
             result[index] = marked(glyph, Trait.RAISED)
         elif glyph.char != " ":
@@ -199,8 +199,8 @@ def _is_space(before: Glyph, after: Glyph) -> bool:
     gap = (after.left - before.right) / max(before.size, after.size)
     pair = before.char + after.char
     # Tracking and justification must not cut a number in two.
-    if all(char.isdigit() or char in ".,．，" for char in pair):
-        return gap > (WIDE_SPACE if pair.isdigit() and pair.isascii() else COLUMN_GAP)
+    if all(char.isdecimal() or char in ".,．，" for char in pair):
+        return gap > (WIDE_SPACE if pair.isdecimal() and pair.isascii() else COLUMN_GAP)
     return gap > WIDE_SPACE or not any(map(is_wide, pair))
 
 

@@ -11,10 +11,11 @@ from itertools import pairwise
 from extractor.document import Heading, Paragraph, Text
 from extractor.read.layout.lines import Line
 from extractor.read.layout.sheet import Rect
-from extractor.read.layout.wording import is_wide, opens_item, unbreakable_length
+from extractor.read.layout.wording import is_broken_unit, is_wide, opens_item, unbreakable_length
 
 _SPACE = Text.at(" ")
 _LONGEST_HEADING = 70
+_PARTICLE = re.compile(r"[をにのがはでと](?![ぁ-ん])|について|[ぁ-ん]{1,4}。")
 _CLOSERS = (")", "）", "]", "］")
 _RESUMES = re.compile(r"[ぁ-ん(（]|.{0,3}$")
 _MID_SENTENCE = re.compile(r"(?:、|[はがをにのとでてやへも]|および|または)$")
@@ -57,14 +58,14 @@ class Passage:
             return False
         if above.rect.width < 12 * size or below.rect.left > above.rect.left + 8 * size:
             return False
-        if _MID_SENTENCE.search(chars):
+        if _MID_SENTENCE.search(chars) or is_broken_unit(chars, below.text.chars):
             return True
         if chars.endswith(_CLOSERS) and not _RESUMES.match(below.text.chars):
             return False
         word = below.glyphs[: unbreakable_length(below.text.chars)]
         room = self.column.right - above.rect.right
         return above.rect.width > self.column.width / 2 and (
-            room < word[-1].right - word[0].left + size
+            room < word[-1].right - word[0].left + size or bool(_PARTICLE.match(below.text.chars))
         )
 
 
@@ -77,9 +78,7 @@ def follows_closely(above: Line, below: Line) -> bool:
 
 
 def _is_centred_under(line: Line, above: Line) -> bool:
-    centred = (
-        abs(line.centre - above.centre) < 0.6 * line.size < abs(line.rect.left - above.rect.left)
-    )
+    centred = 4 * abs(line.centre - above.centre) < abs(line.rect.width - above.rect.width) / 2
     return (
         centred and abs(line.size - above.size) < 0.06 * line.size and follows_closely(above, line)
     )
@@ -125,4 +124,4 @@ def _body_size(passages: Sequence[Passage]) -> float:
         counts[passage.size] += sum(len(line.glyphs) for line in passage.lines)
     if not any(passage.is_sentence for passage in passages):
         return max(counts, key=lambda size: counts[size], default=0)
-    return max(size for size, count in counts.items() if count >= max(counts.values()) / 5)
+    return max(size for size, count in counts.items() if count >= max(counts.values()) / 10)

@@ -11,6 +11,9 @@ _FIGURE = re.compile(
     rf"{_SIGN}?[¥￥]?\d[\d,，.．]{{0,20}}(?:円\d{{1,2}})?(?:銭\d)?(?:(?!月){_UNIT}{{1,5}})?{_NOTE}?"
 )
 _WHOLE_NUMBER = re.compile(rf"{_SIGN}?(?:\d{{1,3}}(?:,\d{{3}})+(?:\.\d+)?|\d+\.\d+)(?![\d,.])")
+_BROKEN_UNIT = re.compile(
+    r"\d\n[円銭厘年月]|円\n[/／]|円[/／]\n|k\nWh|kW\nh|\d円\n\d\d?銭|\d月\n分(?![ぁ-鿿])"
+)
 _LIST_MARK = (
     r"[・･•●○◯◎■□◆◇▶►★☆※*＊①-⑳]|[▲△](?!\s?\d)|[(（]?注\s?\d{0,2}[)）:：]"
     r"|\d{1,2}[.．](?!\d)|[(（]?\d{1,2}[)）]|[(（][ア-ンa-z][)）]"
@@ -24,7 +27,7 @@ _PAGE_NUMBER = re.compile(
 )
 # What a typesetter keeps on one line: a word or number, with the brackets and stops around it.
 _UNBREAKABLE = re.compile(
-    r"[(（「『\[［]{0,3}(?:[▲△]?[!-~]{1,80}|.)[、。，．：:,.)）」』］・ーァィゥェォッャュョっゃゅょ々]{0,3}"
+    r"[(（「『\[［]{0,3}(?:[▲△]?[!-~]{1,80}|円/kWh|.)[、。，．：:,.)）」』］・ーァィゥェォッャュョっゃゅょ々]{0,3}"
 )
 
 
@@ -38,6 +41,10 @@ def is_letter(char: str) -> bool:
     return "\u3041" <= char <= "\u9fff" or "\u2e80" <= char <= "\u2fdf"
 
 
+def may_be_note_mark(char: str) -> bool:
+    return char == "注" or not (is_letter(char) or char in SIGNS)
+
+
 @lru_cache(maxsize=4096)
 def is_figure(chars: str) -> bool:
     """A number with at most a sign and a unit: a table's datum, never its label."""
@@ -47,9 +54,14 @@ def is_figure(chars: str) -> bool:
 def is_broken_number(head: str, tail: str) -> bool:
     """Whether two lines are one number, such as `0.00004` and `13`, or `▲` and `7.41`."""
     if head in SIGNS:
-        return head in "▲△" and tail[0].isdigit()
+        return head in "▲△" and tail[0].isdecimal()
     whole = _WHOLE_NUMBER.match(head + tail)
     return whole is not None and whole.end() > len(head)
+
+
+def is_broken_unit(head: str, tail: str) -> bool:
+    """Whether a line break parts a number from its unit, or falls within the unit."""
+    return _BROKEN_UNIT.search(f"{head[-3:]}\n{tail}") is not None
 
 
 def is_list_mark(chars: str) -> bool:

@@ -27,7 +27,7 @@ def read_picture(image: Image.Image, number: int, points_per_pixel: float) -> Sh
 
 def read_image(data: bytes, media_type: str) -> Document:
     """A pixel counts as a point, unless the file states its resolution."""
-    image, resolution = _decode(data)
+    image, resolution = decode_image(data)
     if not is_installed():
         raise UnreadableError(f"it is an image, and {NEEDS_OCR}")
     sheet = read_picture(image, 1, 72 / resolution)
@@ -36,7 +36,7 @@ def read_image(data: bytes, media_type: str) -> Document:
     return Document(lay_out([[sheet.at_usual_size()]]), media_type, pages=1)
 
 
-def _decode(data: bytes) -> tuple[Image.Image, float]:
+def decode_image(data: bytes) -> tuple[Image.Image, float]:
     """Upright, on white paper, with its dots per inch."""
     try:
         with warnings.catch_warnings(action="ignore"):

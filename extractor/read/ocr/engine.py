@@ -1,5 +1,6 @@
 """RapidOCR's two networks, loaded from the files in its wheel, so that nothing is downloaded."""
 
+import unicodedata
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
@@ -16,6 +17,7 @@ Pixels = NDArray[Any]
 
 _DETECTION_SIDE = 1600
 _LINE_HEIGHT = 48
+_RIVALS = 30
 _THREADS = 2  # More only spin, and use up the file's processor time.
 _SYMBOLS = "−–—·•¥²³¹₁₂ℓ〜"
 
@@ -74,9 +76,11 @@ def _alphabet() -> tuple[Sequence[str], Pixels]:
 
 def _plausibility(char: str) -> float:
     code = char.encode("cp932", "ignore")
+    if char in "αγ":
+        return 10  # Against a and Y.
     if char in _SYMBOLS:
         return 1
-    if not code:
+    if not code or char == "_":
         return 0
     is_rare_kanji = len(code) == 2 and code >= b"\x98\x9f"
     return 0.01 if is_rare_kanji else 1
@@ -98,5 +102,14 @@ def recognise(line: Pixels) -> list[Letter]:
             odds = steps[run].max(axis=0)
             choice = int((odds * plausibility).argmax())
             x = (run.mean() + 0.5) * width / len(steps)
-            letters.append(Letter(chars[choice], float(x), float(odds[choice])))
+            letters.append(Letter(chars[choice], float(x), _confidence(odds, choice)))
     return letters
+
+
+def _confidence(odds: Pixels, choice: int) -> float:
+    """Against the closest rivals. Other forms of the same character, like １ for 1, are none."""
+    chars, _ = _alphabet()
+    best = np.argpartition(odds[1:], -_RIVALS)[-_RIVALS:] + 1
+    meant = unicodedata.normalize("NFKC", chars[choice])
+    same = [index for index in best if unicodedata.normalize("NFKC", chars[index]) == meant]
+    return float(odds[same].sum() / odds[best].sum())

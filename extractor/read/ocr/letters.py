@@ -18,6 +18,7 @@ from extractor.read.ocr.engine import Letter, Pixels, recognise
 from extractor.read.ocr.ink import EM
 from extractor.read.ocr.phrases import Phrase
 from extractor.read.ocr.spelling import respell
+from extractor.read.ocr.symbols import runs, skipped_symbols
 
 _SURE = 0.75
 # Heights of ink in ems, and how far a kanji hangs below the baseline.
@@ -35,29 +36,44 @@ class _Mark:
 
 def read_phrase(phrase: Phrase) -> tuple[list[Glyph], float]:
     """Glyphs in pixels and without spots, and the mean confidence in them."""
-    marks = _locate(recognise(phrase.image), phrase.mask)
+    letters = recognise(phrase.image)
+    if letters:
+        letters = sorted(
+            [*letters, *skipped_symbols(letters, phrase.mask)], key=lambda each: each.x
+        )
+    marks = _locate(letters, phrase.mask)
     if not marks:
         return [], 0
     size, baseline = _metrics(marks)
-    marks = list(_explain_ink(marks, phrase, size))
+    marks = [mark for mark in _explain_ink(marks, phrase, size) if not _is_rule(mark, size)]
+    if not marks:
+        return [], 0
     chars = respell(
         "".join(m.char for m in marks), [m.ink.bottom > baseline + 0.07 * size for m in marks]
     )
-    glyphs = []
+    glyphs: list[Glyph] = []
     for char, mark, (left, right) in zip(chars, marks, _advances(marks, size), strict=True):
         traits = Trait.OCR
-        if mark.confidence < _SURE and (char.isdigit() or (char in SIGNS and char == mark.char)):
+        if mark.confidence < _SURE and (char.isdecimal() or (char in SIGNS and char == mark.char)):
             traits |= Trait.DOUBTFUL
-        if (char.isdigit() or char in "※*") and mark.ink.bottom < baseline - 0.25 * size:
+        if (char.isdecimal() or char in "※*") and mark.ink.bottom < baseline - 0.25 * size:
             traits |= Trait.RAISED
         x, y = phrase.rect[:2]
+        if (
+            glyphs
+            and x + left > glyphs[-1].right
+            and not (glyphs[-1].char + char).isascii()
+            and glyphs[-1].char != "円"
+        ):
+            # As if typed, so that it takes a wider gap to start a new column.
+            glyphs.append(glyphs[-1]._replace(left=glyphs[-1].right, right=x + left, char=" "))
         glyphs.append(Glyph(x + left, x + right, y + baseline, size, char, None, traits.value))
     return glyphs, sum(mark.confidence for mark in marks) / len(marks)
 
 
-def _runs(flags: Pixels) -> list[tuple[int, int]]:
-    changes = np.flatnonzero(np.diff(flags.astype(np.int8), prepend=0, append=0)).tolist()
-    return list(zip(changes[::2], changes[1::2], strict=True))
+def _is_rule(mark: _Mark, size: float) -> bool:
+    """A bar beside a heading, or the edge of the paper."""
+    return mark.char in "1|lI" and mark.ink.height > max(1.05 * size, 3 * mark.ink.width)
 
 
 def _ink_between(mask: Pixels, start: float, stop: float) -> Rect | None:
@@ -96,7 +112,7 @@ def _width(char: str) -> float:
 def _metrics(marks: Sequence[_Mark]) -> tuple[float, float]:
     """The size and baseline, from the characters whose height is known."""
     kanji = [mark.ink for mark in marks if "一" < mark.char <= "鿿"]
-    digits = [mark.ink for mark in marks if mark.char.isdigit()]
+    digits = [mark.ink for mark in marks if mark.char.isdecimal()]
     if len(kanji) > len(digits) / 2:
         size = max(median(ink.height for ink in kanji) / _KANJI, EM / 2)
         return size, median(ink.bottom for ink in kanji) - _HANG * size
@@ -115,19 +131,19 @@ def _explain_ink(marks: Sequence[_Mark], phrase: Phrase, size: float) -> Iterato
         return name_shape(Image.fromarray(np.pad(part, 1, constant_values=255)), size)
 
     for before, mark, after in zip([None, *marks], marks, [*marks[1:], None], strict=False):
-        opens = not (before and (before.char.isdigit() or before.char in ".,"))
-        if opens and after and after.char.isdigit() and not is_letter(mark.char):
+        opens = not (before and (before.char.isdecimal() or before.char in ".,"))
+        if opens and after and after.char.isdecimal() and not is_letter(mark.char):
             seen = shape(mark.ink)
             if seen in "▲△" or (seen == "−" and mark.char in SIGNS):
                 mark.char, mark.confidence = seen if seen != "−" else "-", 1
-        if mark.char.isdigit() and mark.ink.width > 0.7 * size:
+        if mark.char.isdecimal() and mark.ink.width > 0.7 * size:
             left = int(mark.ink.left)
-            runs = _runs(phrase.mask[:, left : int(mark.ink.right)].max(axis=0))
-            first = _ink_between(phrase.mask, left, left + runs[0][1]) if runs[1:] else None
+            blots = runs(phrase.mask[:, left : int(mark.ink.right)].max(axis=0))
+            first = _ink_between(phrase.mask, left, left + blots[0][1]) if blots[1:] else None
             if first and opens and (seen := shape(first)) in "▲△−+":
                 yield _Mark(seen, first, 1, mark.spaced)
-                mark.ink, mark.spaced = mark.ink._replace(left=left + runs[1][0]), False
-            elif first and _are_plain(before, after):
+                mark.ink, mark.spaced = mark.ink._replace(left=left + blots[1][0]), False
+            elif (first or mark.ink.width > size) and _are_plain(before, after):
                 mark.confidence = 0
         yield mark
 
@@ -135,7 +151,7 @@ def _explain_ink(marks: Sequence[_Mark], phrase: Phrase, size: float) -> Iterato
 def _are_plain(before: _Mark | None, after: _Mark | None) -> bool:
     """Beside a kanji or bracket, a second blot may be a stroke of that neighbour."""
     return all(
-        mark is None or mark.char.isdigit() or mark.char in SIGNS for mark in (before, after)
+        mark is None or mark.char.isdecimal() or mark.char in SIGNS for mark in (before, after)
     )
 
 

@@ -24,6 +24,7 @@ _MEANINGLESS = re.compile("[\x00-\x1f\x7f-\x9f\xad\ud800-\uf8ff\ufffc-\uffff]")
 _BLANK = re.compile(r"[\t\n\r \xa0\u2000-\u200b\u3000\ufeff]")
 _BOLD_NAME = re.compile(rb"(?i)bold|heavy|black|-W[6-9]")
 _STROKED = (1, 2, 5, 6)
+_HAIRLINE = 0.1
 _FILLED = (0, 2, 4, 6)
 
 
@@ -98,7 +99,7 @@ def _keep_unembedded(handles: Sequence[Handle], modes: Sequence[int]) -> None:
     lefts, _, rights, _ = outputs("FPDFPageObj_GetBounds", "f", 4, handles)
     flat = [right - left < 0.02 for left, right in zip(lefts, rights, strict=True)]
     handles = list(compress(handles, flat))
-    each("FPDFPageObj_SetStrokeWidth", handles, repeat(0.1))
+    each("FPDFPageObj_SetStrokeWidth", handles, repeat(_HAIRLINE))
     each("FPDFTextObj_SetTextRenderMode", handles, repeat(pdfium.FPDF_TEXTRENDERMODE_STROKE))
     each("FPDFPageObj_Transform", handles, *map(repeat, Matrix()))
     each("FPDFTextObj_SetTextRenderMode", handles, compress(modes, flat))
@@ -196,5 +197,5 @@ def _spell(codes: Sequence[int], page: Handle, indices: Sequence[int]) -> list[s
         "FPDFText_GetCharBox", "d", 4, [page] * len(blanks), [indices[i] for i in blanks]
     )
     for position, (left, right, bottom, top) in zip(blanks, boxes, strict=True):
-        chars[position] = UNKNOWN if min(right - left, top - bottom) > 0.1 else " "
+        chars[position] = UNKNOWN if min(right - left, top - bottom) > 2 * _HAIRLINE else " "
     return chars

@@ -25,7 +25,7 @@ class SignReader:
     def __init__(self, scene: Scene, text: Characters, sheet: Sheet, angle: float) -> None:
         self._scene, self._text, self._sheet, self._angle = scene, text, sheet, angle
         self._glyphs = list(sheet.glyphs)
-        self._digits = [i for i, glyph in enumerate(self._glyphs) if glyph.char.isdigit()]
+        self._digits = [i for i, glyph in enumerate(self._glyphs) if glyph.char.isdecimal()]
         self._index = ByHeight([self._glyphs[i].middle for i in self._digits])
         self._doubted: set[int] = set()
         self._added: list[Glyph] = []

@@ -42,15 +42,17 @@ def _belong_together(before: Line, after: Line, group: Sequence[Line]) -> bool:
     gap = (after.rect.left - before.rect.right) / before.size
     first, second = before.text.chars, after.text.chars
     if len(first) == 1 and first in SIGNS:
-        return second[0].isdigit() and (first in "▲△" or gap < 1.1)
+        return second[0].isdecimal() and (first in "▲△" or gap < 1.1)
     if len(first) == len(second) == 1 and is_letter(first) and is_letter(second):
         earlier = (before.rect.left - group[-2].rect.right) / before.size if group[1:] else gap
         return gap < 4 and abs(gap - earlier) < 0.2
-    if _UNIT.fullmatch(second) and not second[0].isdigit():
-        return gap < 3 and first[-1].isdigit()
+    if _UNIT.fullmatch(second) and not second[0].isdecimal():
+        return gap < 3 and first[-1].isdecimal()
     if first.endswith(("円", "銭")) and second.endswith(("銭", "厘")) and "円" not in second:
         return gap < 2 and first[-1] != second[-1]
-    numbers_words = len(first) < 3 and first.isdigit() and len(group) == 1 and is_letter(second[0])
+    numbers_words = (
+        len(first) < 3 and first.isdecimal() and len(group) == 1 and is_letter(second[0])
+    )
     return gap < 3 and (is_list_mark(first) or numbers_words or first in ":：")
 
 

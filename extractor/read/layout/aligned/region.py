@@ -1,6 +1,7 @@
 """Finds the runs of lines whose phrases stand in columns."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from extractor.read.layout.aligned.columns import Columns
@@ -98,6 +99,8 @@ class _Growth:
         chars, met = line.text.chars, self.columns.met_by(line)
         if line.size > 1.08 * self._size or chars.endswith("。"):
             return False
+        if 0 in met and opens_item(chars) and not chars.startswith("・"):
+            return False
         if self._continues_cell(line, near):
             return len(met) < 2 or (step < 0 and 0 not in met)
         if opens_item(chars) or _UNIT_LINE.match(chars):
@@ -153,7 +156,7 @@ def _is_table(rows: Sequence[Row], guides: Guides) -> bool:
     full = [row for row in rows if not row.is_lone]
     first, last = rows[0].line, rows[-1].line
     rules = guides.between(first.rect.top - first.size, last.rect.bottom + last.size, first.centre)
-    has_figures = any(row.figures for row in full)
-    if len(full) == 1:
-        return has_figures and len(rules) > 1
-    return len(full) > 2 or has_figures or bool(rules)
+    if any(row.figures for row in full):
+        return len(full) > 1 or len(rules) > 1
+    alike = Counter((len(row.phrases), round(row.line.size)) for row in full)
+    return max(alike.values()) > (1 if len(rules) > 1 else 2)

@@ -14,7 +14,7 @@ from extractor.read.layout.lines import Line
 from extractor.read.layout.wording import is_figure
 
 _USUAL_LEADING, _WIDEST_LEADING = 1.62, 2.1  # Ems from line to line within a cell.
-_AMOUNT = re.compile(r"\d[.円銭]")
+_AMOUNT = re.compile(r"^[^(（]{0,40}\d[.円銭]")  # One in brackets is a second line.
 
 Extent = tuple[float, float]
 
