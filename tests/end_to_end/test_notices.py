@@ -107,7 +107,7 @@ def test_wrong_result_with_no_named_scheme_is_unproven_rather_than_a_mismatch(tm
 
 @pytest.mark.parametrize(
     ("wrong_input", "published"),
-    [({"subsidy": ("2.00", "1.00")}, "2.00"), ({"trade": (68774, 89645, 17505)}, "89645")],
+    [({"subsidy": ("4.20", "2.10")}, "4.20"), ({"trade": (68774, 89645, 17505)}, "89645")],
     ids=["subsidy", "trade price"],
 )
 @pytest.mark.parametrize("layout", ["yen_and_sen", "minimum_block", "island_sum"])
