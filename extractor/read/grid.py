@@ -42,6 +42,10 @@ def has_figure(cells: Iterable[Cell]) -> bool:
     return any(is_figure(cell.text) for cell in cells)
 
 
+def first_figure_column(rows: Iterable[Iterable[Cell]]) -> int:
+    return min((cell.column for row in rows for cell in row if is_figure(cell.text)), default=0)
+
+
 def end_column(cells: Iterable[Cell]) -> int:
     return max((cell.column + cell.column_span for cell in cells), default=0)
 

@@ -22,24 +22,26 @@ def read_mail(data: bytes, read_attachment: _Reader) -> Document:
     try:
         mail = message_from_bytes(data)
         parts = _parts(mail)
+        charsets = [part.get_content_charset() for part in parts]
     except RecursionError:
         raise limits.NESTING.refusal() from None
+    except ValueError as error:
+        raise UnreadableError(f"a header of the mail is damaged: {error}") from error
     limits.MAIL_PARTS.enforce(len(parts))
     documents, doubts = [], []
-    for part in parts:
+    for part, charset in zip(parts, charsets, strict=True):
         content = _content(part)
-        if name := part.get_filename():
-            name = _header_text(name)
+        if name := _file_name(part):
             try:
                 documents.append(read_attachment(content, name))
             except UnreadableError as error:
                 doubts.append(f"the attachment {name} was not read: {error.cause}")
         elif part.get_content_type() == "text/html":
-            documents.append(read_html(content, part.get_content_charset()))
+            documents.append(read_html(content, charset))
         else:
             # A body that stands in the file as it is keeps the file's line numbers.
             first_line = data.count(b"\n", 0, max(data.rfind(content), 0)) + 1
-            documents.append(read_text(decode(content, part.get_content_charset()), first_line))
+            documents.append(read_text(decode(content, charset), first_line))
     return Document(
         [block for document in documents for block in document.blocks],
         media.MAIL,
@@ -59,7 +61,12 @@ def _parts(part: Message) -> list[Message]:
     kind = part.get_content_type()
     if "signature" in kind or (kind.startswith("image/") and "Content-ID" in part):
         return []
-    return [part] if part.get_filename() or kind in ("text/plain", "text/html") else []
+    return [part] if _file_name(part) or kind in ("text/plain", "text/html") else []
+
+
+def _file_name(part: Message) -> str:
+    name = part.get_filename()
+    return (_header_text(name) or "(unnamed)") if name else ""
 
 
 def _content(part: Message) -> bytes:

@@ -9,6 +9,7 @@ from extractor.document import Block, Cell, Table, Text
 from extractor.read import limits
 from extractor.read.accounting import with_leading_signs
 from extractor.read.grid import end_column, has_figure, paragraphs
+from extractor.read.header_lines import header_length, unwrapped
 
 _LONGEST_ROW_LABEL = 20
 
@@ -71,7 +72,7 @@ def _heads(cell: Cell, row: Sequence[Cell]) -> bool:
 def _blocks(run: _Run) -> Iterator[Block]:
     cells = [cell for row in run.rows for cell in row]
     if len(run.rows) > 1 or has_figure(cells):
-        yield from map(_compact, _side_by_side(cells))
+        yield from (_table(_compact(part)) for part in _side_by_side(cells))
     elif cells:
         yield from paragraphs(Text.join((cell.text for cell in cells), " "))
     for cell in run.loose:
@@ -98,7 +99,7 @@ def _side_by_side(cells: list[Cell]) -> list[list[Cell]]:
     return tables
 
 
-def _compact(cells: list[Cell]) -> Table:
+def _compact(cells: list[Cell]) -> list[Cell]:
     """Drops the rows and columns in which no cell begins."""
     rows = sorted({cell.row for cell in cells})
     columns = sorted({cell.column for cell in cells})
@@ -108,7 +109,15 @@ def _compact(cells: list[Cell]) -> Table:
         row, row_span = _renumbered(rows, cell.row, cell.row_span)
         column, column_span = _renumbered(columns, cell.column, cell.column_span)
         placed.append(Cell(cell.text, row, column, row_span, column_span))
-    return Table(placed, merges_known=any(c.row_span * c.column_span > 1 for c in placed))
+    return placed
+
+
+def _table(cells: list[Cell]) -> Table:
+    merges_known = any(cell.row_span * cell.column_span > 1 for cell in cells)
+    rows = [list(row) for _, row in groupby(cells, key=lambda cell: cell.row)]
+    length = header_length(rows)
+    body = (cell for row in rows[length:] for cell in row)
+    return Table([*unwrapped(rows[:length], merges_known), *body], merges_known)
 
 
 def _renumbered(kept: list[int], start: int, span: int) -> tuple[int, int]:

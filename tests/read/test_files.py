@@ -90,6 +90,7 @@ REFUSED = {
     "zip archive": lambda: archive({"a.txt": "a"}),
     "no Excel workbook": lambda: archive({"[Content_Types].xml": "", "word/document.xml": ""}),
     "workbook is damaged": lambda: workbook_with(b"<sheetData", b"<"),
+    "header of the mail": lambda: "Content-Type: text/csv; name*=a\0b''%41\n\n" + NOTICE * 9,
     "JSON, not a notice": lambda: '{"facts": []}',
     "bytes in a text": lambda: b"a" * (limits.TEXT_BYTES.most + 1),
     "characters of text": lambda: b"a" * (limits.CHARACTERS.most + 1),

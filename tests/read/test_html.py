@@ -114,9 +114,7 @@ def test_what_is_seen_is_read(seen, css):
 
 
 def test_footer_keeps_only_notes_and_the_owner():
-    footer = (
-        "<footer><a>採用</a><p>980円<p>※<b>税込</b><p>&copy; 2025 架空電力株式会社</footer>"
-    )
+    footer = "<footer><a>採用</a><p>980円<p>※<b>税込</b><p>&copy; 2025 架空電力株式会社</footer>"
     assert outline(page(f"<p>本文</p>{footer}")) == ["本文", "※税込", "© 2025 架空電力株式会社"]
 
 

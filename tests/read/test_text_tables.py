@@ -125,12 +125,24 @@ def test_figures_that_fill_their_columns():
     assert outline(source) == [[["係数", "東北", "東京"], ["α", "0.00031", "0.00002"]]]
 
 
-def test_headers_run_together_leave_the_figures_in_doubt():
+def test_headers_run_together_leave_lines_or_with_blanks_doubts():
     source = """
 区分    北海道 東北 東京 中部
 特別高圧   -0.78   -   1.89
 高圧       -0.80   -   1.91"""
-    assert with_trait(source, Trait.DOUBTFUL) == "-0.781.89-0.801.91"
+    assert all(isinstance(line, str) for line in outline(source))
+    assert with_trait(source.replace("-0.80", "     "), Trait.DOUBTFUL) == "-0.781.891.91"
+
+
+def test_numbered_title_ends_a_table_and_units_keep_their_column():
+    source = """
+項目  数値    単位
+原油  70,100  円/kl
+石炭  20,300  円/t
+２．料金
+  5月分  6,300円"""
+    table = [["項目", "数値", "単位"], ["原油", "70,100", "円/kl"], ["石炭", "20,300", "円/t"]]
+    assert outline(source) == [table, "２．料金", "5月分  6,300円"]
 
 
 def test_padded_rows_out_of_line_are_in_doubt():

@@ -106,6 +106,13 @@ def test_header_over_some_columns_stays_in_the_table():
     assert outline(saved(sheet_of([[None, "単価"], *PRICES]))) == [[["", "単価", ""], *PRICES]]
 
 
+def test_header_with_a_row_for_each_line_is_one_cell():
+    rows = [["区分", "2025年", "2025年"], [None, "4月分", "5月分"], ["低圧", "-", "-"], PRICES[2]]
+    assert outline(saved(sheet_of(rows))) == [
+        [["区分", "2025年\n4月分", "2025年\n5月分"], ["", "^", "^"], *rows[2:]]
+    ]
+
+
 def test_what_is_hidden_is_not_read():
     sheet = sheet_of([*PRICES, ["旧", 9.9, 9.9], [9.9], [9.9], [9.9]])
     sheet.row_dimensions[4].hidden = True

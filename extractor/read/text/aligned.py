@@ -19,7 +19,7 @@ from extractor.read.text.tidying import tidied
 _LONGEST_GAP = 4
 _LONGEST_HEADER = 5
 _BROKEN_OFF_HEADER = re.compile(r"\s{4,}+.{1,15}(?:年|との|[~～〜])\s*")
-_LABEL = re.compile(r"[^。※]{1,25}")
+_LABEL = re.compile(r"(?![■●◆]|[(（]?\d+[.．)）])[^。※]{1,25}")
 _FIELD = re.compile(r"\S+(?:\s\S+)*")
 # Where cells fill their columns, one wide space parts them, or one space before a figure.
 _TIGHT_FIELD = re.compile(r"\S+(?:(?:(?<![\d円銭]) | (?![-+−－＋▲△]?\d[\d,]{0,9}[.．,]))\S+)*")
@@ -27,7 +27,7 @@ _RULE = re.compile(r"[-=_─━＝－\s]{5,}")
 _TWO_FIGURES = re.compile(r"[\d円銭]\s+[-+−－＋▲△]?\s?\d[\d,]*[.．,円]")
 # Spaces within one cell: after a sign or a list mark, before a unit, in a spread label.
 _OPENER = re.compile(r"[▲△±・●○■□◆◇•=＝]|[※*＊注]\d?|\d\d?[.．)）]|[(（].{1,2}[)）]")
-_CLOSER = re.compile(r"[円銭厘].{0,8}|[:：]")
+_CLOSER = re.compile(r"[銭厘].{0,8}|[:：]")
 _SPREAD = re.compile(r"(?:^|\s)[^\W\dA-ω]\s+[^\W\dA-ω]$")
 _YEN_THEN_SEN = re.compile(r"\d\s?[円銭]\s{1,3}\d\d?\s?[銭厘]")
 
@@ -44,7 +44,9 @@ def aligned_table(lines: Sequence[Text], start: int) -> Found:
             for wide in WIDTH_RULES
         ]
         if _looks_like_table(layouts[0]):
-            cells = by_position(layouts) or by_order(layouts[0])
+            cells = by_position(layouts)
+            if cells is None:
+                cells = by_order(layouts[0])
             return Table(tidied(cells), merges_known=False) if cells else None, end
     return None, end
 

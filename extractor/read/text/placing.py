@@ -12,10 +12,7 @@ from extractor.read.text.tidying import in_doubt
 
 
 def by_order(rows: Layout) -> list[Cell]:
-    """Out of line, a table is sure only where no cell is blank.
-
-    If it was padded, it is kept with its figures in doubt: as lines, they would be miscounted.
-    """
+    """Out of line, a table is sure only where no cell is blank."""
     sure = len({(len(row), row[0].extent.left) for row in rows}) == 1
     gaps = {b.extent.left - a.extent.right for row in rows for a, b in pairwise(row)}
     if not sure and (len(gaps) < 3 or max(map(len, rows)) < 3):
@@ -25,15 +22,24 @@ def by_order(rows: Layout) -> list[Cell]:
         for row, fields in enumerate(rows)
         for column, field in enumerate(fields)
     ]
-    return cells if sure else [in_doubt(cell) for cell in cells]
+    return cells if sure else _unsure(cells)
 
 
 def by_position(layouts: Sequence[Layout]) -> list[Cell] | None:
     for find_columns in (_columns_of_figures, columns_of):
         for rows in layouts:
             if (columns := find_columns(rows)) and (cells := _placed(rows, columns)):
-                return cells if _is_flush(rows) or _is_plain(cells) else [*map(in_doubt, cells)]
+                return cells if _is_flush(rows) or _is_plain(cells) else _unsure(cells)
     return None
+
+
+def _unsure(cells: list[Cell]) -> list[Cell]:
+    """Rows with as many figures each can be read as lines, by counting. Others would miscount."""
+    figures_in_row = Counter(cell.row for cell in cells if is_figure(cell.text))
+    rows_in_between = max(figures_in_row, default=0) - min(figures_in_row, default=0) + 1
+    if len(set(figures_in_row.values())) == 1 and len(figures_in_row) == rows_in_between > 1:
+        return []
+    return [in_doubt(cell) for cell in cells]
 
 
 def _is_flush(rows: Layout) -> bool:
