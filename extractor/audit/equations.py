@@ -10,6 +10,8 @@ from extractor.record.checks import Message
 
 Failure = Literal["mismatch", "note", "unchecked"]
 
+_ONE_SEN = Decimal("0.01")
+
 
 class MissingInputError(Exception):
     """Neither the notice nor the reference gives an input. The argument is its `missing` code."""
@@ -34,7 +36,8 @@ class Reading:
     def admits(self, value: Decimal) -> bool:
         if distance := self.expr.distance(value):
             return distance <= abs(self.expr.low) * self.margin
-        return value in (self.expr.outcomes() or {value})
+        # Within bounds, only a clear gap between two possible results rules a value out.
+        return any(abs(value - each) <= _ONE_SEN for each in self.expr.outcomes() or [value])
 
     @property
     def is_exact(self) -> bool:

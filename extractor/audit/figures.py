@@ -177,11 +177,11 @@ def _period(fact: Fact, billing_month: str | None) -> str | None:
 
 def _detail(fact: Fact, period: str | None) -> tuple[object, ...]:
     """What else tells two figures of one kind and place apart."""
-    if fact.kind in TARIFF_RATES and not fact.working:
-        # Seasons and times of day have no qualifier, so rates of a table are never repeats.
+    if (fact.kind in TARIFF_RATES and not fact.working) or fact.kind == "model_bill_part":
+        # No qualifier tells seasons, times of day or a bill's items apart, so these never repeat.
         return (fact.id,)
     if fact.kind in (*TARIFF_RATES, *MODEL_BILLS):
-        return (fact.kwh, fact.contract, fact.stage, fact.part, fact.within)
+        return (fact.kwh, fact.contract, fact.stage)
     if fact.kind in (*TRADE_PRICES, *COEFFICIENTS, "market_price", "average_market_price"):
         return (period, fact.hours, fact.clock, fact.days)
     return (fact.stage, None if fact.kind in _FILED_BY_BILL else fact.month_basis)
@@ -207,6 +207,8 @@ def _places(fact: Fact, period: str | None, defaults: _Defaults) -> list[Where]:
 
 def _months(fact: Fact, period: str | None, billing_month: str | None) -> list[str | None]:
     if months := months_of(fact):
+        if fact.kind.endswith("_change") or fact.within == "model_bill_change":
+            del months[1:]  # A quarter's price changes as the quarter begins.
         by = int(fact.kind in _FILED_BY_BILL and fact.month_basis == "usage")
         return [shifted(month, by) for month in months]
     if fact.kind in _FUEL_AVERAGES and period and length(period) == 3:

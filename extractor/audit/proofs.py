@@ -46,8 +46,10 @@ class _Prover:
         self._standings: dict[Figure, _Standing] = {}
         self._formulas: dict[Figure, Equation] = {}
         for equation in inquiry.fits:
-            if equation.rule != repeats.RULE:
-                self._formulas.setdefault(equation.subject, equation)
+            first = self._formulas.get(equation.subject)
+            is_better = first in inquiry.suspended and equation not in inquiry.suspended
+            if equation.rule != repeats.RULE and (first is None or is_better):
+                self._formulas[equation.subject] = equation
 
     def standing(self, figure: Figure) -> _Standing:
         if figure not in self._standings:

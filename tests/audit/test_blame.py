@@ -167,3 +167,9 @@ def test_mismatch_says_when_it_rests_on_ocr():
 def test_checking_a_checked_record_changes_nothing():
     once = checked_hokuriku(average="38900")
     assert audit(once, REFERENCE) == once
+
+
+def test_price_is_proven_by_its_formula_though_its_earlier_stage_lost_a_sign():
+    facts = [fact("unit_price_before_subsidy", "7.50"), fact("unit_price", "-9.90")]
+    result = checked("2025-09", facts, area="tokyo")
+    assert (mismatches(result), proofs(result)) == ([("7.50", "-7.50")], ["proven"])

@@ -133,7 +133,7 @@ PARTS = [
     fact("fuel_component_before_subsidy", "-9.27"),
     fact("fuel_component", "-11.77"),
     fact("average_fuel_price", "74000", component="island"),
-    fact("base_fuel_price", "83500"),
+    fact("base_fuel_price", "83500", name="base"),
     fact("island_component", "-0.01", name="island"),
     fact("unit_price", "-11.78", name="price"),
 ]
@@ -151,6 +151,7 @@ def test_sum_of_parts_takes_each_deduction_once():
         ({"price": "-11.77"}, "island_left_out"),
         ({"price": "-14.28"}, "subsidy_twice"),
         ({"island": "0.01"}, "sign"),
+        ({"base": "87500"}, "one_digit"),
     ],
 )
 def test_wrong_part_or_sum(values, slip):
@@ -243,6 +244,29 @@ def test_worked_bill(values, expected):
     result = checked("2025-09", facts, area="kansai")
     assert mismatches(result) == expected
     assert ("match" in verdicts(result, "worked-bill")) == (not values)
+
+
+@pytest.mark.parametrize(("scheme", "verdict"), [("current", "mismatch"), (None, "match")])
+def test_only_an_unknown_format_may_leave_the_surcharge_uncut(scheme, verdict):
+    facts = [f | {"working": "w1"} for f in changed(WORKED_BILL, bill="5499")]
+    result = checked("2025-09", facts, area="kansai", scheme=scheme)
+    assert verdicts(result, "worked-bill") == [verdict]
+
+
+def test_change_of_a_quarter_is_from_the_quarter_before():
+    facts = [
+        fact("unit_price", "1.01", through="2006-09"),
+        fact("unit_price", "0.90", month="2006-04", through="2006-06"),
+        fact("unit_price_change", "0.11", through="2006-09"),
+    ]
+    assert verdicts(checked("2006-07", facts), "price-change") == ["match"]
+
+
+def test_amounts_within_a_bill_that_no_rate_explains_are_no_mismatch():
+    items = [fact("model_bill_part", value, part="fuel_adjustment") for value in ("15", "-5")]
+    relief = fact("model_bill_part", "63", kwh="300", part="subsidy", within="model_bill_change")
+    result = checked("2009-04", [*items, relief])
+    assert [check.verdict for check in result.checks] == ["unchecked", "unchecked", "note"]
 
 
 def test_worked_bill_with_a_tier_missing_is_unchecked():

@@ -49,9 +49,12 @@ def change_bounds(inputs: Inputs) -> Iterator[Equation]:
 
 
 def parts(inputs: Inputs) -> Iterator[Equation]:
-    for part in inputs.notice.of_kind("model_bill_part"):
-        if part.fact.part:
-            yield attempt("model-bill-part", part, partial(_part, inputs, part))
+    notice = inputs.notice
+    for part in notice.of_kind("model_bill_part"):
+        if name := part.fact.part:
+            # Unless its rate is printed, an amount may be some other relief, or part of a price.
+            binds = notice.has_profile or notice.find(name, part.where) is not None
+            yield attempt("model-bill-part", part, partial(_part, inputs, part), binds)
 
 
 def _difference(inputs: Inputs, change: Figure) -> list[Expr]:

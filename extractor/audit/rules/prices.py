@@ -6,21 +6,34 @@ from extractor.audit.equations import Equation, equation
 from extractor.audit.figures import STAGES, Figure
 from extractor.audit.rules.trying import corroborated
 from extractor.audit.tariff.inputs import Inputs
-from extractor.audit.tariff.prices import Recomputation
+from extractor.audit.tariff.prices import Recomputation, Start
 
 
 def prices(inputs: Inputs) -> Iterator[Equation]:
     deducted: dict[Figure, set[str]] = {}
     for kind in STAGES:
-        stage = [_price(inputs, figure, deducted) for figure in inputs.notice.of_kind(kind)]
-        for each in corroborated(stage):
-            yield each
-            if fit := each.fit():
-                starts = (node.figure for node in fit.expr.inputs if node.figure in deducted)
-                earlier = (deducted[start] for start in starts if start)
-                deducted[each.subject] = set(fit.parts).union(*earlier)
+        starts = {f: _start(inputs, f, deducted) for f in inputs.notice.of_kind(kind)}
+        equations = corroborated([_price(inputs, *pair) for pair in starts.items()])
+        failed_sums = []
+        for each in equations:
+            start, fit = starts[each.subject], each.fit()
+            if fit and (start is None or start.deducted is not None):
+                deducted[each.subject] = {*fit.parts, *((start and start.deducted) or ())}
+            elif start and not fit:
+                failed_sums.append(each.subject)
+        yield from equations
+        # Where a sum fails, the formula may show that the price is right and its stage wrong.
+        direct = corroborated([_price(inputs, figure, None) for figure in failed_sums])
+        yield from (each for each in direct if each.fit())
 
 
-def _price(inputs: Inputs, figure: Figure, deducted: dict[Figure, set[str]]) -> Equation:
-    found = Recomputation(inputs, figure.kind, figure.where, figure.fact.month_basis, deducted)
+def _start(inputs: Inputs, figure: Figure, deducted: dict[Figure, set[str]]) -> Start | None:
+    for kind in reversed(STAGES[: STAGES.index(figure.kind)]):
+        if earlier := inputs.notice.find(kind, figure.where):
+            return Start(earlier, deducted.get(earlier))
+    return None
+
+
+def _price(inputs: Inputs, figure: Figure, start: Start | None) -> Equation:
+    found = Recomputation(inputs, figure.kind, figure.where, figure.fact.month_basis, start)
     return equation(found.rule, figure, found.readings, missing=found.missing or ["scheme"])

@@ -20,7 +20,7 @@ def repeats(inputs: Inputs, others: list[Equation]) -> Iterator[Equation]:
     notice = inputs.notice
     disputed = [(f, lead) for f in notice.figures if (lead := notice.lead(f)) is not f]
     counts = Counter(figure.kind for figure, _ in disputed)
-    formulas = {each.subject: each for each in others if each.subject.kind in PRICE_PARTS}
+    formulas = {each.subject: each for each in others[::-1] if each.subject.kind in PRICE_PARTS}
     for figure, lead in disputed:
         rivals = notice.rivals(figure)[:_TOO_MANY]
         repeat = Equation(RULE, figure, [Reading(printed(r)) for r in rivals if r is not figure])

@@ -4,9 +4,10 @@ A price is its nearest printed earlier stage, or else its formula; plus the isla
 parts; less the subsidy and the discount. Where the notice leaves a choice open, each is a reading.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
+from typing import NamedTuple
 
 from extractor.audit.equations import MissingInputError, Reading
 from extractor.audit.expression import SEN, Expr, printed
@@ -22,11 +23,16 @@ _FUEL_STAGES = STAGES[:2]
 _FIRST_PLAIN_BILL = "2010-04"
 
 
-class Recomputation:
-    """The `readings` of one price, and the `missing` inputs that kept others from being tried.
+class Start(NamedTuple):
+    """The printed earlier stage that a price is built from."""
 
-    `deducted` gives, for the earlier stages that were recomputed, the deductions that they hold.
-    """
+    figure: Figure
+    # The deductions that it holds already; None where it could not be recomputed.
+    deducted: set[str] | None
+
+
+class Recomputation:
+    """The `readings` of one price, and the `missing` inputs that kept others from being tried."""
 
     def __init__(
         self,
@@ -34,16 +40,15 @@ class Recomputation:
         kind: str,
         where: Where,
         basis: str | None = None,
-        deducted: Mapping[Figure, set[str]] | None = None,
+        earlier: Start | None = None,
     ) -> None:
         self._inputs, self._kind, self._where = inputs, kind, where
-        earlier = (inputs.notice.find(k, where) for k in reversed(STAGES[: STAGES.index(kind)]))
-        self._start = start = next(filter(None, earlier), None)
+        start, taken = earlier or (None, set())
+        self._start = start
         # A menu with a linear formula follows no scheme in its other months either.
         any_month = where._replace(month=None)
         self._is_linear = not start and bool(inputs.notice.applying("formula_offset", any_month))
         self._adds_parts = kind not in _FUEL_STAGES and (not start or start.kind in _FUEL_STAGES)
-        taken = (deducted or {}).get(start) if start else set()
         self._deductions = Deductions(inputs, kind, where, start, taken)
         self.rule = (
             "sum-of-parts"

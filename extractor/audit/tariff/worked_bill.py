@@ -9,7 +9,7 @@ from extractor.audit.tariff.inputs import Inputs
 
 
 def worked_bill(inputs: Inputs, bill: Figure, lines: list[Figure]) -> list[Expr]:
-    """The surcharge is cut to the yen by itself in most tariffs, and with the total in some."""
+    """Tariffs cut the surcharge to the yen by itself. An unknown format may cut only the total."""
     if bill.kwh is None:
         raise MissingInputError("kwh")
     usage = _Usage(inputs, bill, bill.kwh, lines)
@@ -26,10 +26,10 @@ def worked_bill(inputs: Inputs, bill: Figure, lines: list[Figure]) -> list[Expr]
     charges = total([fixed[0], *_tiers(lines, bill.kwh), adjustment, *filter(None, others)])
     for deduction in filter(None, map(usage.cost, ("subsidy", "discount"))):
         charges = charges - deduction
-    return [
-        (charges + each).rounded(YEN, "ROUNDDOWN")
-        for each in (surcharge.rounded(YEN, "ROUNDDOWN"), surcharge)
-    ]
+    surcharges = [surcharge.rounded(YEN, "ROUNDDOWN")]
+    if not inputs.notice.has_profile:
+        surcharges.append(surcharge)
+    return [(charges + each).rounded(YEN, "ROUNDDOWN") for each in surcharges]
 
 
 class _Usage:
