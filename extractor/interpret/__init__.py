@@ -34,7 +34,7 @@ def interpret(document: Document, source: Source, profiles: Sequence[Profile]) -
     record = Record(
         source=source,
         publisher=publisher,
-        retailer=(profile.retailer or profile.id) if profile else publisher and retailer_id(publisher),
+        retailer=_retailer(profile, publisher),
         issued_on=masthead.issued_on,
         doubts=list(document.doubts),
     )
@@ -51,6 +51,12 @@ def interpret(document: Document, source: Source, profiles: Sequence[Profile]) -
         kinds = {fact.kind for fact in facts}
         record.drift = [kind for kind in profile.requires if kind not in kinds]
     return record
+
+
+def _retailer(profile: Profile | None, publisher: str | None) -> str | None:
+    if profile and profile.retailer:
+        return profile.retailer
+    return retailer_id(publisher) if publisher else None
 
 
 def _facts(outcomes: Sequence[Outcome]) -> Iterator[Fact]:
@@ -97,4 +103,6 @@ def _announces_prices(found: Interpretation, unread: Sequence[Unread]) -> bool:
     """A notice whose prices could not be read is still a notice."""
     masthead = found.masthead
     has_lost_prices = sum(figure.could_be_price for figure in unread) > 3
-    return bool(masthead.notice_month or (has_lost_prices and masthead.is_titled and masthead.anchor))
+    return bool(
+        masthead.notice_month or (has_lost_prices and masthead.is_titled and masthead.anchor)
+    )

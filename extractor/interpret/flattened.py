@@ -130,7 +130,11 @@ def _entries(words: Sequence[Word]) -> list[_Entry]:
 
 
 def _is_aside_of(value: Word, word: Word) -> bool:
-    return value.cell.role == word.cell.role == "value" and word.chars[0] == "(" and "(" not in value.chars
+    return (
+        value.cell.role == word.cell.role == "value"
+        and word.chars[0] == "("
+        and "(" not in value.chars
+    )
 
 
 def _tables(entries: Sequence[_Entry], parser: Parser) -> list[_Table]:

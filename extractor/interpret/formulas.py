@@ -54,7 +54,9 @@ def read_calculation(
         if tag := _TAG.match(chars, resume):
             references.define(tag[1], block, head.only("subject"))
         mentions.append(mention)
-    _name_summands([m for m in mentions if m.is_operand], [label_of(parse, "clause", span), *context])
+    _name_summands(
+        [m for m in mentions if m.is_operand], [label_of(parse, "clause", span), *context]
+    )
     for mention in mentions:
         if not mention.is_operand:
             mention.labels += [head, *_difference(head, references, block)]

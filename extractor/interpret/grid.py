@@ -12,7 +12,9 @@ from extractor.interpret.references import legend_spans
 
 Role = Literal["label", "value", "gap"]
 
-_PLACEHOLDER = re.compile(r"(?:-+|…|なし|無し?|未定|未確定|未公表|対象外|9,?999|N/A)(?:円(?:/kWh)?)?")
+_PLACEHOLDER = re.compile(
+    r"(?:-+|…|なし|無し?|未定|未確定|未公表|対象外|9,?999|N/A)(?:円(?:/kWh)?)?"
+)
 _LONE_SIGN = re.compile("[▲+]|マイナス|プラス")
 
 
@@ -92,7 +94,12 @@ def _is_empty_entry(row: Row, first_value: int) -> bool:
 def _join_signs(row: Row, parser: Parser) -> None:
     """Spreadsheets often give the ▲ a cell of its own."""
     for index, (cell, following) in enumerate(zip(row, row[1:], strict=False)):
-        if cell and following and following.role == "value" and _LONE_SIGN.fullmatch(cell.phrase.chars):
+        if (
+            cell
+            and following
+            and following.role == "value"
+            and _LONE_SIGN.fullmatch(cell.phrase.chars)
+        ):
             joined = Text.join([cell.phrase.text, following.phrase.text])
             row[index], row[index + 1] = None, GridCell.of(parser.phrase(joined))
 
@@ -104,7 +111,10 @@ def _inherit_down(row: Row, above: Row, first_value: int, merges_known: bool) ->
         if row[column]:
             has_own_label = has_own_label or row[column] is not inherited
         elif inherited and inherited.role == "label":
-            is_qualifier = not merges_known and inherited.label.fields <= {"voltage", "usual_voltage"}
+            is_qualifier = not merges_known and inherited.label.fields <= {
+                "voltage",
+                "usual_voltage",
+            }
             if not has_own_label or is_qualifier:
                 row[column] = inherited
 

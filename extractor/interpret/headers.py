@@ -108,7 +108,9 @@ def _is_coherent(words: Sequence[Word]) -> bool:
     axes = [word.axis for word in words]
     derived = next((index for index, axis in enumerate(axes) if axis in _DERIVED), len(axes))
     is_aside = [
-        word.axis in (*_DERIVED, "when") or bool((_STANDING | {"surcharge"}) & set(word.cell.label.subjects)) for word in words
+        word.axis in (*_DERIVED, "when")
+        or bool((_STANDING | {"surcharge"}) & set(word.cell.label.subjects))
+        for word in words
     ]
     if not derived or not all(is_aside[derived:]):
         return False

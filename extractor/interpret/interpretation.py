@@ -18,7 +18,7 @@ from extractor.interpret.references import References
 from extractor.interpret.refusal import Refusal
 from extractor.interpret.relations import relate
 from extractor.interpret.rivals import separate_rivals
-from extractor.interpret.survey import Survey, phrases_of
+from extractor.interpret.survey import Survey, rows_of
 from extractor.interpret.terms import profile_terms
 from extractor.interpret.timing import Calendar
 from extractor.japanese.folding import fold_plain
@@ -52,8 +52,8 @@ def analyse(document: Document, profiles: Sequence[Profile]) -> Interpretation:
     active = [other for other in profiles if other is profile or not other.recognise]
     parser = Parser(wording for other in active for wording in other.added_wordings())
     blocks = arrange(document, parser)
-    located = list(phrases_of(blocks))
-    phrases = [phrase for _, phrase in located]
+    located = list(rows_of(blocks))
+    phrases = [phrase for _, row in located for phrase in row]
     lines = [block for block in blocks if isinstance(block, Line)]
     if document.title:
         lines.append(Line(parser.phrase(Text.at(document.title)), 1))
@@ -113,7 +113,11 @@ def _fill_defaults(
 def _date_sole_period(readings: Sequence[Reading], notice_month: str | None) -> None:
     """Where a notice averages over one period only, that period is its month's."""
     averaged = [r for r in readings if "period" in r.qualifiers and r.kind != "base_fuel_price"]
-    averaged = [r for r in averaged if len(set(r.qualifiers["period"].split("/"))) > 1 and "market" not in r.kind]
+    averaged = [
+        r
+        for r in averaged
+        if len(set(r.qualifiers["period"].split("/"))) > 1 and "market" not in r.kind
+    ]
     if notice_month and len({reading.qualifiers["period"] for reading in averaged}) == 1:
         for reading in averaged:
             reading.qualifiers.setdefault("month", notice_month)

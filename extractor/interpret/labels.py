@@ -18,11 +18,15 @@ _OWN: Collection[Origin] = ("trailer", "clause", "symbol", "legend", "row", "col
 _IN_SENTENCES: Collection[Origin] = ("trailer", "clause", "lead-in", "note")
 _LIST_LINK = re.compile(r"(?:エリア|供給|電力|管内)*(?:[・、,/&]|および|及び|と|又は|または)?")
 _NEGATED = re.compile(r"(?:電力|エリア|供給|管内|など|のお客さま)*(?:以外|[をは]除|は対象外)")
-_SUBORDINATE = re.compile(r"[」』]?(?:に(?!つ[きい]|おける|は|\d)|から|より|を[踏も]|の[上低下変増減推+])")
+_SUBORDINATE = re.compile(
+    r"[」』]?(?:に(?!つ[きい]|おける|は|\d)|から|より|を[踏も]|の[上低下変増減推+])"
+)
 _CARRIES = re.compile(r"[」』]?(?:\([^()]*\))?(?:[はがをも:(]|[^、]{0,8}(?:は|として))")
 _CARRIES_TOPIC = re.compile(r"[」』]?(?:\([^()]*\))?(?:[はも:(]|[^、]{0,8}(?:は|として)、?)")
 _SEGMENT_BREAK = re.compile(rf"[{re.escape(OPENERS + CLOSERS)}、。:=■◆●◇○]|(?<=[^ぁ-ん])は")
-_MENU_TAIL = re.compile(r"^[・\d. ]+|(?:[をのでに]?(?:ご契約|ご利用|ご加入)中?)?(?:の?(?:お客[さ様]ま?|場合))?の?$")
+_MENU_TAIL = re.compile(
+    r"^[・\d. ]+|(?:[をのでに]?(?:ご契約|ご利用|ご加入)中?)?(?:の?(?:お客[さ様]ま?|場合))?の?$"
+)
 _KWH = re.compile(r"(\d+)(?:kWh)?(?:を?(?:超え?|こえ|超過)~?|~)(?:(\d+)kWh)?|(\d+)kWh(?:に?まで|$)")
 _CONTRACT = re.compile(r"(?<![\d.])\d+(?:A(?![A-Za-z])|kVA|kW(?!h))")
 
@@ -121,7 +125,9 @@ def topics(parse: Parse, span: Span, markers: str) -> tuple[str, ...]:
     """The subjects that a particle marks as what the sentence is about, the last first."""
     marker = re.compile(rf"(?:\([^()]*\))?(?:{markers})")
     cues = (cue for cue in reversed(parse.cues) if span[0] <= cue.start < span[1])
-    return tuple(c.values[0] for c in cues if c.field == "subject" and marker.match(parse.chars, c.end))
+    return tuple(
+        c.values[0] for c in cues if c.field == "subject" and marker.match(parse.chars, c.end)
+    )
 
 
 def _qualifiers(chars: str, cues: Sequence[Cue], nearest_only: bool) -> dict[str, tuple[str, ...]]:
@@ -160,7 +166,9 @@ def _subjects(
                 says["stage"] = cue.values
     if origin not in _IN_SENTENCES and _is_plan_name(chars, cues):
         named = [cue for cue in named if cue.values[0] not in ("reduction", "other", "unknown")]
-    summands = [cue for cue in named if "+" in (chars[cue.start - 1 : cue.start], chars[cue.end :][:1])]
+    summands = [
+        cue for cue in named if "+" in (chars[cue.start - 1 : cue.start], chars[cue.end :][:1])
+    ]
     if len(summands) > 1:
         says["summands"] = tuple(cue.values[0] for cue in summands)
         named = [cue for cue in named if cue not in summands]
@@ -170,7 +178,9 @@ def _subjects(
         # A noun before a comma is done with, unless a particle carries it over.
         has_topic = any(chars[cue.end : cue.end + 1] == "は" for cue in named)
         carries = _CARRIES_TOPIC if has_topic else _CARRIES
-        named = [c for c in named if "、" not in chars[c.end : span[1]] or carries.match(chars, c.end)]
+        named = [
+            c for c in named if "、" not in chars[c.end : span[1]] or carries.match(chars, c.end)
+        ]
     if origin not in _IN_SENTENCES or any(c.values[0] != "unknown" for c in named[-1:]):
         named = [cue for cue in named if cue.values != ("unknown",)] or named
     named.sort(key=lambda cue: (_is_in_closed_aside(chars, span[0], cue, cues), -cue.start))
@@ -182,7 +192,9 @@ def _subjects(
 
 def _is_plan_name(chars: str, cues: Sequence[Cue]) -> bool:
     """A plan may be called 電化割引 or 深夜料金 without naming a figure."""
-    return any(cue.field == "menu" for cue in cues) and not re.search("単価|額|国の|政府|支援", chars)
+    return any(cue.field == "menu" for cue in cues) and not re.search(
+        "単価|額|国の|政府|支援", chars
+    )
 
 
 def _is_in_closed_aside(chars: str, start: int, cue: Cue, cues: Sequence[Cue]) -> bool:
@@ -223,5 +235,7 @@ def _kwh(text: str) -> str | None:
 
 
 def _is_called_period(chars: str, when: When) -> bool:
-    follows = re.compile(r"(?:まで)?\)?の?(?:\d[かヶカ]月間?の?)?(?:平均|貿易|通関|各?燃料[の価]|実績)")
+    follows = re.compile(
+        r"(?:まで)?\)?の?(?:\d[かヶカ]月間?の?)?(?:平均|貿易|通関|各?燃料[の価]|実績)"
+    )
     return when.basis == "plain" and when.is_range and bool(follows.match(chars, when.end))

@@ -38,9 +38,7 @@ def _table(table: Table, parser: Parser) -> list[Block]:
         realigned = realign(rows, parser)
         if realigned:
             return [realigned]
-        return [
-            Line(cell.phrase, is_headless_row=True) for row in rows for cell in distinct(row)
-        ]
+        return [Line(cell.phrase, is_headless_row=True) for row in rows for cell in distinct(row)]
     fill_blanks(rows, table.merges_known)
     return [rows]
 
@@ -58,7 +56,9 @@ def _has_slid(rows: list[Row]) -> bool:
     are_packed = all(row[0] for row in rows) and widest > 1
     header_is_short = not header[full[0][0][-1]] and all(header[: len(distinct(header))])
     is_deep = rows.index(data[0]) > 1
-    return are_packed and (any(span[0] < first for span, _ in full) or (header_is_short and is_deep))
+    return are_packed and (
+        any(span[0] < first for span, _ in full) or (header_is_short and is_deep)
+    )
 
 
 def _add_line(blocks: list[Block], line: Line, parser: Parser, document: Document) -> None:
@@ -82,7 +82,9 @@ def _continues_formula(last: Line, line: Line) -> bool:
 def _continues_sentence(last: Line, line: Line) -> bool:
     """Copied text keeps the line breaks of the page that it came from."""
     before = last.phrase.chars
-    is_open = 30 <= len(before) < 2000 and "、" in before and not re.search("[。):]$|ます$|です$", before)
+    is_open = (
+        30 <= len(before) < 2000 and "、" in before and not re.search("[。):]$|ます$|です$", before)
+    )
     is_new = _NEW_ITEM.match(line.phrase.chars) or line.phrase.note_number is not None
     return is_open and not is_new and bool(re.search("[。、]", line.phrase.chars))
 
@@ -103,7 +105,9 @@ def _could_be_in_table(block: Block) -> bool:
     chars = block.phrase.chars
     parse = block.phrase.parse
     has_subject = any(cue.field == "subject" for cue in parse.cues)
-    is_caption = _MARKED.match(chars) and not parse.figures and (has_subject or chars[0] not in "[<【")
+    is_caption = (
+        _MARKED.match(chars) and not parse.figures and (has_subject or chars[0] not in "[<【")
+    )
     is_header = "単位:" in chars and len(parse.whens) > 1
     is_sentence = _SENTENCE.search(chars) and not is_header
     return block.phrase.note_number is None and not is_caption and not is_sentence

@@ -20,10 +20,16 @@ _SPEAKER = re.compile(
     rf"^({_NAME}{{2,24}}?{LEGAL_FORM}|{LEGAL_FORM}{_NAME}{{2,24}}?|{_NAME}{{1,10}}?(?:電力|ガス|エナジー))"
     r"(?:\([^()]*\))?(?:では、|は、|の(?:電気|でんき)$)"
 )
-_CREDIT = re.compile(r"^(?:Copyright|©|\([Cc]\)|発行[:者元]*|小売電気事業者:?|運営会社:?|お?問い?合わ?せ先?:?|[\d -]|[-・|])+")
+_CREDIT = re.compile(
+    r"^(?:Copyright|©|\([Cc]\)|発行[:者元]*|小売電気事業者:?|運営会社:?|お?問い?合わ?せ先?:?|[\d -]|[-・|])+"
+)
 _NOT_THE_PUBLISHER = re.compile("パワーグリッド|送配電|ネットワーク|御中|様$|管内|エリア")
-_DATE_LINE = re.compile(r"[\W_]*(?i:news|information|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲載|更新|公開|投稿|発表|作成|配信)日?\W*)?")
-_AFTER_DATE = re.compile(rf"(?:\(.曜?日?\))?(?:[\W_]|発行|掲載|更新|公開|発表|お知らせ|ニュース|プレスリリース|(?i:news)|カテゴリ.*|{_NAME}*{LEGAL_FORM}{_NAME}*)*$")
+_DATE_LINE = re.compile(
+    r"[\W_]*(?i:news|information|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲載|更新|公開|投稿|発表|作成|配信)日?\W*)?"
+)
+_AFTER_DATE = re.compile(
+    rf"(?:\(.曜?日?\))?(?:[\W_]|発行|掲載|更新|公開|発表|お知らせ|ニュース|プレスリリース|(?i:news)|カテゴリ.*|{_NAME}*{LEGAL_FORM}{_NAME}*)*$"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,7 +64,14 @@ def read_masthead(
         if _names_a_charge(line) and re.search("お知らせ|ご案内|確定|とおり|通り", line.chars)
     ]
     notice_month = title_month or _first_month([*announcements, *titles], anchor)
-    return Masthead(_publisher(lines), issued_on, bool(titles), title_month, notice_month, notice_month or anchor)
+    return Masthead(
+        _publisher(lines),
+        issued_on,
+        bool(titles),
+        title_month,
+        notice_month,
+        notice_month or anchor,
+    )
 
 
 def _names_a_charge(phrase: Phrase) -> bool:
@@ -106,10 +119,18 @@ def _issue_date(lines: Sequence[Phrase], title_index: int) -> date | None:
     for index, line in enumerate(lines):
         for when in line.parse.whens:
             before, after = line.chars[: when.start], line.chars[when.end :]
-            stands_alone = _DATE_LINE.fullmatch(before) and len(after) < 40 and _AFTER_DATE.match(after)
-            follows_title = before.endswith(("について", "お知らせ")) and not re.match("[ぁ-ん]", after)
+            stands_alone = (
+                _DATE_LINE.fullmatch(before) and len(after) < 40 and _AFTER_DATE.match(after)
+            )
+            follows_title = before.endswith(("について", "お知らせ")) and not re.match(
+                "[ぁ-ん]", after
+            )
             follows_name = not after and _COMPANY_LINE.fullmatch(before.strip())
-            is_byline = not before and abs(index - title_index) < 3 and re.match(r"(?:\(.\))?[|/\[【]", after)
+            is_byline = (
+                not before
+                and abs(index - title_index) < 3
+                and re.match(r"(?:\(.\))?[|/\[【]", after)
+            )
             if (stands_alone or follows_title or follows_name or is_byline) and not when.is_range:
                 if day := when.as_date():
                     found.append((abs(index - title_index), day))
@@ -136,4 +157,6 @@ def _companies(lines: Sequence[Phrase]) -> Iterator[str]:
             yield match[1]
     for text in texts:
         if len(text) < 70 and "。" not in text and "御中" not in text:
-            yield from (match[0] for match in _COMPANY.finditer(text) if not _NOT_THE_PUBLISHER.search(text))
+            yield from (
+                match[0] for match in _COMPANY.finditer(text) if not _NOT_THE_PUBLISHER.search(text)
+            )

@@ -99,9 +99,16 @@ class _Amount:
         per = self.figure.per
         return (
             low <= self.size <= high
-            and shape.places[0] <= self.places <= shape.places[1] + self.sen_places
+            and shape.places[0] <= self.places
+            and self.size == round(self.size, shape.places[1] + self.sen_places)
+            and (shape.unit is not None or self.places <= shape.places[1])
             and (shape.unit is not None or not self.figure.has_currency)
-            and (not per or per in shape.per or per == _PER_OF_UNIT.get(shape.unit or "") or self.is_block)
+            and (
+                not per
+                or per in shape.per
+                or per == _PER_OF_UNIT.get(shape.unit or "")
+                or self.is_block
+            )
             and (shape.sign != "never" or not self.is_negative or self.is_operand)
             and not (self.is_count_like and self.size and shape.subjects[:1] == ["adjustment"])
         )
@@ -123,7 +130,11 @@ def _candidates(mention: Mention, amount: _Amount) -> Iterator[tuple[str, Label]
     """Subjects in the order in which they may claim the figure. Only the nearest tier may."""
     measures = mention.said("measure", own=True)
     # A threshold is compared with the average, so it is not the average.
-    skipped = ("shorthand", "average_fuel", "average_market") if "threshold" in measures else ("shorthand",)
+    skipped = (
+        ("shorthand", "average_fuel", "average_market")
+        if "threshold" in measures
+        else ("shorthand",)
+    )
     named = [(s, label) for label in mention.labels for s in label.subjects if s not in skipped]
     if "threshold" in measures and not any(s.startswith(("base", "cap")) for s, _ in named[:2]):
         raise Refusal("a threshold that no label names", harmless=True)
@@ -179,21 +190,33 @@ def _from_context(
 ) -> Iterator[tuple[str, Label]]:
     own = [label for label in mention.labels if label.is_own]
     chars, figure = mention.phrase.chars, mention.figure
-    if chars[figure.end : figure.end + 1] in ("-", "×", "÷") or chars[: figure.start].endswith(("×", "×(")):
+    if chars[figure.end : figure.end + 1] in ("-", "×", "÷") or chars[: figure.start].endswith(
+        ("×", "×(")
+    ):
         raise Refusal(UNNAMED_TERM, harmless=True)
     if symbol := next((x.text for x in own if x.fields == {"symbol"} and len(x.text) < 4), None):
         raise Refusal(f"nothing defines its symbol, {symbol}")
     if any("area" in label.says for label in own):
         # The subsidy is the same everywhere, so a table by area only mentions it.
-        named = [entry for entry in named if entry[0] != "reduction" or entry[1].origin == "heading"]
-    is_in_sentence = any(label.origin == "clause" and re.search("、|[ぁ-ん]{2}[はがを]", label.text) for label in own)
-    is_qualified = any(label.fields & {"area", "voltage", "block", "when", "measure"} for label in own)
+        named = [
+            entry for entry in named if entry[0] != "reduction" or entry[1].origin == "heading"
+        ]
+    is_in_sentence = any(
+        label.origin == "clause" and re.search("、|[ぁ-ん]{2}[はがを]", label.text) for label in own
+    )
+    is_qualified = any(
+        label.fields & {"area", "voltage", "block", "when", "measure"} for label in own
+    )
     if is_in_sentence and not (amount.is_per_kwh or is_qualified or amount.figure.per):
         named = [entry for entry in named[:1] if entry[0] == "bill"]
     for label in dict.fromkeys(id(label) for _, label in named):
         tier = [entry for entry in named if id(entry[1]) == label]
         subjects = [subject for subject, _ in tier]
-        if tier[0][1].origin == "heading" and subjects[0] != "reduction" and set(ADJUSTMENTS) & set(subjects):
+        if (
+            tier[0][1].origin == "heading"
+            and subjects[0] != "reduction"
+            and set(ADJUSTMENTS) & set(subjects)
+        ):
             # A title that lists several charges stands over the adjustment's table first of all.
             tier.sort(key=lambda entry: entry[0] not in ADJUSTMENTS)
             if "surcharge" in subjects and not (is_qualified or amount.is_negative):
@@ -220,7 +243,11 @@ def _name_as(subject: str, label: Label, mention: Mention, amount: _Amount) -> N
     if "undated" in measures and shape.timing != "standing":
         raise Refusal("an earlier figure, of no stated month", harmless=True)
     if shape.kind == "subsidy" and label.origin in ("clause", "lead-in", "heading", "note"):
-        if amount.is_negative and amount.size % Decimal("0.1") and not mention.said("tax") == ("excluded",):
+        if (
+            amount.is_negative
+            and amount.size % Decimal("0.1")
+            and not mention.said("tax") == ("excluded",)
+        ):
             raise Refusal("its sentence leaves open whether it is a price or a subsidy")
     if shape.block_size and not amount.is_block and _has_unknown_tier(mention):
         raise Refusal("its label gives a number of kWh that is neither a block nor a rate's")
@@ -255,11 +282,19 @@ def _shapes(
         return [kinds["model_bill_change"]]
     if subject in _IN_A_BILL and _is_in_bill(mention) and not amount.is_per_kwh:
         is_amount = "単価" not in label.text and (
-            amount.places == 0 and (mention.position or amount.size > 12) or "額" in label.text
+            (amount.places == 0 and (mention.position or amount.size > 12)) or "額" in label.text
         )
         usual = [kinds["model_bill_part"]] if is_amount else [*usual, kinds["model_bill_part"]]
-    if mention.said("flat_rate") == ("yes",) and not amount.is_per_kwh and "kwh" != _block_unit(mention):
-        if subject in ADJUSTMENTS and "change" not in measures and mention.said("stage") != ("before",):
+    if (
+        mention.said("flat_rate") == ("yes",)
+        and not amount.is_per_kwh
+        and _block_unit(mention) != "kwh"
+    ):
+        if (
+            subject in ADJUSTMENTS
+            and "change" not in measures
+            and mention.said("stage") != ("before",)
+        ):
             return [kinds["flat_rate_adjustment"]]
         if subject in (*_IN_A_BILL, "base_unit"):
             raise Refusal("a figure of an unmetered contract", harmless=True)
@@ -293,7 +328,9 @@ def _is_of_base_period(mention: Mention) -> bool:
 
 
 def _signed(mention: Mention, amount: _Amount, shape: Shape) -> Decimal:
-    said = mention.said("sign", own=True) or tuple(s for s in mention.said("sign") if s == "unprinted")
+    said = mention.said("sign", own=True) or tuple(
+        s for s in mention.said("sign") if s == "unprinted"
+    )
     if shape.kind == "fuel_price_gap":
         said = ()
     if shape.sign != "kept" or not amount.size:

@@ -10,6 +10,7 @@ from extractor.interpret.references import legend_spans, remark_of
 _MARKER = re.compile(r"\(参考|参考|\(\d+\)|\d+[.)]?(?![\d年月kか/])|[①-⑳]|[^\w(]")
 _SENTENCE = re.compile(r"。|[、=].*(?:ます|です|ください|ました)$|=")
 _ANNOUNCES = re.compile("下記|以下|下表|次の|とおり|通り|お知らせ|ご案内|確定|:$")
+_ELSEWHERE = re.compile("別途|異な|掲載|ご覧|対象外|お問い?合")
 _LINK = re.compile("こちら|[>›»].*[>›»]|一覧へ|クリック")
 _DEEPEST = 12
 
@@ -83,7 +84,9 @@ class Outline:
             lead_ins.append(_announced(label, phrase))
             self._note = []
         elif self._unbroken or phrase.note_number is None:
-            lead_ins += [label.only("period", "summands"), remark_of(phrase)]
+            opens_section = self._unbroken and not _ELSEWHERE.search(phrase.chars)
+            kept = ("period", "summands", *(["voltage"] if opens_section else []))
+            lead_ins += [label.only(*kept), remark_of(phrase)]
         lead_ins[:] = [label for label in lead_ins if label.fields][-6:]
         self._unbroken = 0
 
@@ -173,7 +176,14 @@ def _announced(label: Label, phrase: Phrase) -> Label:
     ranked = dict.fromkeys([*marked, *label.subjects])
     subjects = tuple(name for name in ranked if name in label.subjects and name != "unknown")
     kept = label.without("menu", "measure", "block", "flat_rate", "subject", "kwh", "shift")
-    return Label("lead-in", label.text, {**kept.says, **({"subject": subjects} if subjects else {})}, kept.whens, kept.periods, label.year)
+    return Label(
+        "lead-in",
+        label.text,
+        {**kept.says, **({"subject": subjects} if subjects else {})},
+        kept.whens,
+        kept.periods,
+        label.year,
+    )
 
 
 def _marker(chars: str) -> str:

@@ -14,7 +14,9 @@ from extractor.record.base import Place
 
 OPENERS, CLOSERS = "([{〔<〈【「『", ")]}〕>〉】」』"
 
-_NO_FIGURES = re.compile(r"https?:[!-~]+|[\w.+-]{1,64}@[a-z][\w.-]+|\d{2,4}(?:-\d{2,4}){2}", re.ASCII)
+_NO_FIGURES = re.compile(
+    r"https?:[!-~]+|[\w.+-]{1,64}@[a-z][\w.-]+|\d{2,4}(?:-\d{2,4}){2}", re.ASCII
+)
 _ONLY_NUMBERS = re.compile(r"[\d ,.()▲+±-]+")
 _ASIDE = re.compile(r"\([^()]{0,60}\)")
 _NOUN = "[一-鿿ァ-ヶーA-Za-z]"
@@ -25,7 +27,9 @@ _NAME_OF_AN_AMOUNT = re.compile(
 _PATTERNS = {
     "lag": re.compile(r"(\d)[かヶカケ]月前(?:から|~)(\d)[かヶカケ]月前|(\d)[かヶカケ]月前"),
     "clock": re.compile(r"(\d\d?)(?:時|:00)(?:から|[~-])(\d\d?)(?:時|:00)"),
-    "symbol": re.compile(r"(?:(?<![A-Za-z\d])[A-EPX](?![A-Za-z])|[α-δ])(?:'| ?[12](?![\d.,円銭k年月]))?|[①-⑳]"),
+    "symbol": re.compile(
+        r"(?:(?<![A-Za-z\d])[A-EPX](?![A-Za-z])|[α-δ])(?:'| ?[12](?![\d.,円銭k年月]))?|[①-⑳]"
+    ),
 }
 
 
@@ -121,7 +125,11 @@ class Parser:
         )
         known = [c for c in known if not any(a.start <= c.start < a.end >= c.end for a in added)]
         known += [
-            Cue(field, tuple(filter(None, match.groups())) or (match[0].replace(' ', ''),), *match.span())
+            Cue(
+                field,
+                tuple(filter(None, match.groups())) or (match[0].replace(" ", ""),),
+                *match.span(),
+            )
             for field, pattern in _PATTERNS.items()
             for match in pattern.finditer(chars)
         ]
@@ -136,7 +144,11 @@ def idiom_of(chars: str, figure: Figure) -> Idiom | None:
     for idiom in idioms():
         if (
             (not idiom.figure or idiom.figure.fullmatch(chars, figure.start, figure.end))
-            and (not idiom.after or idiom.after.match(chars, rest) or _fits_past_bracket(idiom, chars, rest))
+            and (
+                not idiom.after
+                or idiom.after.match(chars, rest)
+                or _fits_past_bracket(idiom, chars, rest)
+            )
             and (
                 not idiom.before
                 or idiom.before.search(chars, max(0, figure.start - 40), figure.start)

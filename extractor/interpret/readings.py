@@ -1,5 +1,7 @@
 """Turns a mention into readings: what it is, for whom and when."""
 
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import product
@@ -42,6 +44,14 @@ class Reading:
         )
 
 
+def group(readings: Iterable[Reading], key: Callable[[Reading], Hashable]) -> list[list[Reading]]:
+    groups = defaultdict(list)
+    for reading in readings:
+        if not reading.refusal:
+            groups[key(reading)].append(reading)
+    return list(groups.values())
+
+
 def printed(mention: Mention) -> Text:
     return mention.phrase.printed(mention.figure.start, mention.figure.end)
 
@@ -56,7 +66,11 @@ def read_mention(mention: Mention, calendar: Calendar, references: References) -
     name = name_figure(mention)
     shared = _qualifiers(mention, name, references)
     unit: Unit | None = "JPY/contract" if name.is_block else name.shape.unit
-    kind = "unit_price_change" if name.is_change and name.shape.kind == "unit_price" else name.shape.kind
+    kind = (
+        "unit_price_change"
+        if name.is_change and name.shape.kind == "unit_price"
+        else name.shape.kind
+    )
     readings = []
     for timing, area, voltage in product(
         calendar.timings(mention, name.shape), _several(mention, "area"), _voltages(mention, name)
@@ -71,7 +85,7 @@ def _refuse_if_unsure(text: Text) -> None:
     if text.has(Trait.DISPUTED):
         raise Refusal("the second reading of its table disagrees")
     if text.has(Trait.DOUBTFUL):
-        raise Refusal("its digits or its sign could not be made out for sure")
+        raise Refusal("its digits, its sign or its column could not be made out for sure")
 
 
 def _qualifiers(mention: Mention, name: Name, references: References) -> Qualifiers:
@@ -122,7 +136,9 @@ def _several(mention: Mention, name: str) -> tuple[str | None, ...]:
 
 def _voltages(mention: Mention, name: Name) -> tuple[str | None, ...]:
     voltages = _several(mention, "voltage")
-    if not mention.said("voltage", own=True) and (name.is_block or mention.said("usual_voltage", own=True)):
+    if not mention.said("voltage", own=True) and (
+        name.is_block or mention.said("usual_voltage", own=True)
+    ):
         return ("low",)
     if voltages == (None,) and mention.said("usual_voltage"):
         return ("low",)

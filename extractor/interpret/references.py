@@ -12,9 +12,13 @@ from extractor.interpret.phrases import Cue, Phrase
 T = TypeVar("T")
 
 _CUSTOMARY = {"α": "crude", "β": "lng", "γ": "coal", "δ": "spot"}
-_PRODUCT = re.compile(r"([A-E](?:'| ?[12])?)×([α-δ](?:'|[12])?)")
-_LEGEND = re.compile(r"(?:\(\)|括弧|かっこ|カッコ)(?:書き)?(?:内|の中)?(?:の(?:数値|数字|金額|単価))?は?[^。\]]+")
-_USAGE = re.compile(r"(?:使用(?:電力)?量[:は]?(?:月間?)?|月間?|\dA[、・,])([\d,]{3,7})kWh|(\d{3})kWh(?:/月|の?ご?使用|の場合)")
+_PRODUCT = re.compile(r"([A-E](?:'| ?[12])?)×([α-δ](?:'| ?[12])?)")
+_LEGEND = re.compile(
+    r"(?:\(\)|括弧|かっこ|カッコ)(?:書き)?(?:内|の中)?(?:の(?:数値|数字|金額|単価))?は?[^。\]]+"
+)
+_USAGE = re.compile(
+    r"(?:使用(?:電力)?量[:は]?(?:月間?)?|月間?|\dA[、・,])([\d,]{3,7})kWh|(\d{3})kWh(?:/月|の?ご?使用|の場合)"
+)
 
 
 def legend_spans(phrase: Phrase) -> list[Span]:
@@ -25,22 +29,18 @@ def legend_spans(phrase: Phrase) -> list[Span]:
 class References:
     """Looks things up from a block of the document; the nearest statement wins."""
 
-    def __init__(self, phrases: Iterable[tuple[int, Phrase]]) -> None:
+    def __init__(self, rows: Iterable[tuple[int, Sequence[Phrase]]]) -> None:
         self._symbols: dict[str, list[tuple[int, Label]]] = defaultdict(list)
         self._notes: dict[str, list[tuple[int, Label]]] = defaultdict(list)
         self._anchors: dict[str, list[tuple[int, Label]]] = defaultdict(list)
         self._partners: dict[str, Label] = {}
         self._legends: list[tuple[int, Label]] = []
         self._usages: list[tuple[int, str]] = []
-        row: list[Phrase] = []
-        for block, phrase in phrases:
-            if phrase.parse.cues or phrase.folded.marks:
-                self._learn(block, phrase)
-            if row and (phrase.parse.figures or lone_symbol(phrase) or len(row) > 2):
-                self._learn_row(block, row)
-                row = []
-            if row or lone_symbol(phrase):
-                row.append(phrase)
+        for block, row in rows:
+            for phrase in row:
+                if phrase.parse.cues or phrase.folded.marks:
+                    self._learn(block, phrase)
+            self._learn_row(block, row)
 
     def define(self, symbol: str, block: int, label: Label) -> None:
         self._symbols[symbol].append((block, replace(label, origin="symbol")))
@@ -48,13 +48,19 @@ class References:
     def symbol(self, symbol: str, block: int) -> list[Label]:
         """Its definition, and that of a symbol within it: α is the share of A, and A is crude."""
         labels = []
-        if definition := _nearest(self._symbols.get(symbol, ()), block) or self._partners.get(symbol):
-            labels.append(definition)
+        defined, partner = (
+            _nearest(self._symbols.get(symbol, ()), block),
+            self._partners.get(symbol),
+        )
+        if definition := partner or defined:
+            labels += [definition, *([defined] if partner and defined else [])]
             for inner in definition.says.get("symbol", ()):
                 if inner_definition := _nearest(self._symbols.get(inner, ()), block):
                     labels.append(inner_definition)
         if symbol[0] in _CUSTOMARY and not any(label.subjects for label in labels):
-            labels.append(Label("symbol", symbol).saying(subject=_CUSTOMARY[symbol[0]], measure="factor"))
+            labels.append(
+                Label("symbol", symbol).saying(subject=_CUSTOMARY[symbol[0]], measure="factor")
+            )
         return labels
 
     def legend(self, block: int) -> Label | None:
@@ -92,23 +98,27 @@ class References:
             elif number:
                 anchor = label_of(parse, "note", (max(0, position - 16), position))
                 self._anchors[number].append((block, anchor.only("subject", "payer")))
-        defined = [cue for cue in parse.cues if _opens_definition(phrase.chars, cue)]
+        defined = [cue for cue in parse.cues if _opens_definition(phrase, cue)]
         ends = [cue.start for cue in defined[1:]] + [len(phrase.chars)]
         for cue, end in zip(defined, ends, strict=False):
             self._define_by(cue.values[0], block, label_of(parse, "symbol", (cue.end, end)))
 
     def _learn_row(self, block: int, row: Sequence[Phrase]) -> None:
         """A symbol in one cell, defined by the cells after it."""
-        labels = [label_of(phrase.parse, "symbol") for phrase in row[1:]]
-        if labels and (symbol := lone_symbol(row[0])):
+        symbol = lone_symbol(row[0]) if row else None
+        cells = row[1:3] if symbol else ()
+        labels = [label_of(cell.parse, "symbol") for cell in cells if not cell.parse.figures]
+        if symbol and labels:
             whens = [when for label in labels for when in label.whens if when.basis == "plain"]
             self._define_by(symbol, block, replace(labels[0], whens=whens))
 
     def _learn_formula(self, chars: str) -> None:
         """In A×α+B×β−X, each Greek letter is the factor of its partner, and X the offset."""
         for match in _PRODUCT.finditer(chars):
-            factor = Label("symbol", match[0]).saying(measure="factor", symbol=match[1])
-            self._partners[match[2]] = factor
+            factor = Label("symbol", match[0]).saying(
+                measure="factor", symbol=match[1].replace(" ", "")
+            )
+            self._partners[match[2].replace(" ", "")] = factor
         if "×" in chars and chars.endswith("-X"):
             self._partners["X"] = Label("symbol", "-X").saying(subject="offset")
 
@@ -132,17 +142,19 @@ def remark_of(phrase: Phrase) -> Label:
     about_others = set(label.subjects) - {"adjustment", "total", "shorthand", "unknown"}
     if phrase.parse.figures or about_others:
         return label.only()
-    is_before = label.says.get("stage") == ("before",) and not re.search("場合|前の?[^。]*から", label.text)
+    is_before = label.says.get("stage") == ("before",) and not re.search(
+        "場合|前の?[^。]*から", label.text
+    )
     return label.only("tax", "scale", "sign", *(["stage"] if is_before else []))
 
 
-def _opens_definition(chars: str, cue: Cue) -> bool:
+def _opens_definition(phrase: Phrase, cue: Cue) -> bool:
+    """A：平均原油価格 or ①原油, but not α：0.0275."""
     if cue.field != "symbol":
         return False
-    follows = chars[cue.end : cue.end + 2]
-    if follows[:1] in (":", "="):
-        return follows[1:].isalpha() or bool(re.match(r"1(?:k|t|ト|キ)", chars[cue.end + 1 :]))
-    return cue.start == 0 and "①" <= chars[0] <= "⑳"
+    if phrase.chars[cue.end : cue.end + 1] in (":", "="):
+        return all(figure.start != cue.end + 1 for figure in phrase.parse.figures)
+    return cue.start == 0 and "①" <= phrase.chars[0] <= "⑳"
 
 
 def _nearest(entries: Sequence[tuple[int, T]], block: int) -> T | None:

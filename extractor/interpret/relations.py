@@ -4,24 +4,17 @@ Labels alone decide. No reading is chosen because its arithmetic works.
 """
 
 import re
-from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 
-from extractor.interpret.readings import Reading
+from extractor.interpret.labels import Label
+from extractor.interpret.readings import Reading, group
 from extractor.interpret.refusal import Refusal
 
 _SCOPE = ("month", "area", "voltage", "block", "tax")
 _PARTS = ("island_component", "market_component")
+_OTHER_CHARGES = ("renewable_surcharge", "procurement_adjustment", "energy_rate")
 _FIRST_SUBSIDY = "2023-01"
 _DATED_BY_ROW = ("unit_price_change", "model_bill_change", "model_bill_part", "fuel_price_gap")
-
-
-def group(readings: Iterable[Reading], key: Callable[[Reading], Hashable]) -> list[list[Reading]]:
-    groups = defaultdict(list)
-    for reading in readings:
-        if not reading.refusal:
-            groups[key(reading)].append(reading)
-    return list(groups.values())
 
 
 def relate(readings: Sequence[Reading], has_subsidy_words: bool) -> None:
@@ -76,9 +69,12 @@ def _has_own_month(reading: Reading) -> bool:
     return any(label.whens or "shift" in label.says for label in own)
 
 
+def _says_sum(label: Label) -> bool:
+    return "sum" in label.says.get("measure", ())
+
+
 def _is_sum(reading: Reading) -> bool:
-    own = (label for label in reading.mention.labels if label.is_own)
-    return any("sum" in label.says.get("measure", ()) for label in own)
+    return any(_says_sum(label) for label in reading.mention.labels if label.is_own)
 
 
 def _is_total(reading: Reading) -> bool:
@@ -86,14 +82,22 @@ def _is_total(reading: Reading) -> bool:
 
 
 def _refuse_foreign_sums(block: Sequence[Reading]) -> None:
-    """A 合計 that also holds the surcharge, or another charge, is not the adjustment."""
-    foreign = ("renewable_surcharge", "procurement_adjustment", "energy_rate")
-    others = [r.mention.position for r in block if r.kind in foreign and r.mention.position]
-    for reading in block if others else ():
+    """A 合計 is the adjustment only where it sums the adjustment's parts, and nothing else."""
+    for reading in block:
         position = reading.mention.position
-        if reading.kind.startswith("unit_price") and position and _is_sum(reading):
-            if any(other < position and (other[0] == position[0] or other[1] == position[1]) for other in others):
-                reading.refusal = Refusal("a sum of the adjustment and other charges", harmless=True)
+        if position and reading.kind.startswith("unit_price") and _is_sum(reading):
+            is_column = any(_says_sum(x) for x in reading.mention.labels if x.origin == "column")
+            line = 0 if is_column else 1
+            terms = [
+                other
+                for other in block
+                if other.mention.position
+                and other.mention.position < position
+                and other.mention.position[line] == position[line]
+            ]
+            is_of_rows = not is_column and not any(t.kind != reading.kind for t in terms)
+            if is_of_rows or any(term.kind in _OTHER_CHARGES for term in terms):
+                reading.refusal = Refusal("a sum that is not the adjustment", harmless=True)
 
 
 def _refuse_unsigned_copies(readings: Sequence[Reading]) -> None:
@@ -101,9 +105,13 @@ def _refuse_unsigned_copies(readings: Sequence[Reading]) -> None:
     prices = [reading for reading in readings if reading.kind == "unit_price"]
     negative = {-reading.value for reading in prices if reading.value < 0}
     for reading in prices:
-        if reading.value in negative and not reading.mention.figure.sign:
+        if reading.value in negative and not (
+            reading.mention.figure.sign or reading.mention.is_operand
+        ):
             heading = next((x.text for x in reading.mention.labels if x.origin == "heading"), "")
-            is_copy = any(p.value == -reading.value and p.is_compatible(reading, *_SCOPE) for p in prices)
+            is_copy = any(
+                p.value == -reading.value and p.is_compatible(reading, *_SCOPE) for p in prices
+            )
             if is_copy and re.search("算定|算出|計算", heading):
                 reading.refusal = Refusal("a working's copy of the price, without its sign", True)
 
@@ -191,7 +199,5 @@ def _precedes(part: Reading, price: Reading) -> bool:
 def _stage_changes(readings: Sequence[Reading]) -> None:
     has_bill_before = any(r.kind == "model_bill" and "stage" in r.qualifiers for r in readings)
     for reading in readings:
-        if reading.kind == "unit_price_change" and reading.mention.said("stage") == ("before",):
-            reading.qualifiers["stage"] = "before_subsidy"
-        elif reading.kind == "model_bill_change" and reading.mention.working and has_bill_before:
+        if (reading.kind == "unit_price_change" and reading.mention.said("stage") == ("before",)) or (reading.kind == "model_bill_change" and reading.mention.working and has_bill_before):
             reading.qualifiers["stage"] = "before_subsidy"

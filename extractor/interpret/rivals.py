@@ -1,23 +1,24 @@
-"""Two figures are repeats only when their labels say so. Tells apart, or refuses, the others."""
+"""Two figures are repeats only when their labels say so. Tells apart, or refuses, the others.
 
+True repeats that disagree are left as they are, for the audit to flag.
+"""
+
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 
 from extractor.interpret.labels import Label
-from extractor.interpret.readings import Reading
+from extractor.interpret.readings import Reading, group
 from extractor.interpret.refusal import Refusal
-from extractor.interpret.relations import group
 
 _MAY_DIFFER = ("basic_charge", "energy_rate", "flat_rate_adjustment", "model_bill_part")
 
 
 def separate_rivals(readings: Sequence[Reading]) -> None:
-    contested = [reading for reading in readings if reading.kind not in _MAY_DIFFER]
+    contested = [r for r in readings if r.kind not in _MAY_DIFFER and not r.mention.is_operand]
     for rivals in group(contested, lambda reading: (reading.mention.block, _claim(reading))):
-        if _disagree(rivals) and not rivals[0].mention.is_operand:
-            _separate(rivals, ("row", "column"), must=True)
-    for rivals in group(contested, _claim):
-        if _disagree(rivals):
-            _separate(rivals, ("clause", "heading"), must=False)
+        if _disagree(rivals) and not _name_apart(rivals, ("row", "column")):
+            _refuse_unless_repeats(rivals)
+    _separate_parallel_blocks(contested)
 
 
 def _claim(reading: Reading) -> Hashable:
@@ -28,20 +29,45 @@ def _disagree(rivals: Sequence[Reading]) -> bool:
     return len({reading.value for reading in rivals}) > 1
 
 
-def _separate(rivals: Sequence[Reading], origins: Sequence[str], must: bool) -> None:
-    """Names that only some of them carry are plans. With none, one table cannot mean both."""
+def _refuse_unless_repeats(rivals: Sequence[Reading]) -> None:
+    """One table cannot mean two values by the same labels, but it can misprint a repeat."""
+    names_itself = [
+        any(label.subjects and label.origin in ("clause", "trailer") for label in r.mention.labels)
+        for r in rivals
+    ]
+    is_repeated = max(Counter(reading.value for reading in rivals).values()) > 1
+    if is_repeated and any(names_itself):
+        return
+    # In a sentence, the labels are the first figure's; the others merely follow it.
+    for reading in rivals if rivals[0].mention.position else rivals[1:]:
+        reading.refusal = Refusal("its labels do not tell it from another figure beside it")
+
+
+def _separate_parallel_blocks(readings: Sequence[Reading]) -> None:
+    """Tables of one shape, under different headings, that mostly differ, are of different plans."""
+    by_shape: dict[Hashable, list[list[Reading]]] = defaultdict(list)
+    for block in group(readings, lambda reading: reading.mention.block):
+        is_table = block[0].mention.position is not None
+        by_shape[is_table, frozenset(map(_claim, block))].append(block)
+    for blocks in by_shape.values():
+        claims = group((reading for block in blocks for reading in block), _claim)
+        if len(blocks) > 1 and 2 * sum(map(_disagree, claims)) > len(claims):
+            for rivals in claims:
+                _name_apart(rivals, ("clause", "heading"))
+
+
+def _name_apart(rivals: Sequence[Reading], origins: Sequence[str]) -> bool:
+    """Names that only some of them carry are taken for the names of plans."""
     names = [[label.text for label in _names(reading, origins)] for reading in rivals]
     shared = set(names[0]).intersection(*names)
     own = ["".join(name for name in reversed(found) if name not in shared) for found in names]
     values = {(name, reading.value) for name, reading in zip(own, rivals, strict=True)}
-    if all(own) and len(values) == len(set(own)):
-        for reading, name in zip(rivals, own, strict=True):
-            menu = reading.qualifiers.get("menu", "")
-            reading.qualifiers["menu"] = name if menu in name else name + menu
-    elif must:
-        # In a sentence, the labels are the first figure's; the others merely follow it.
-        for reading in rivals if rivals[0].mention.position else rivals[1:]:
-            reading.refusal = Refusal("its labels do not tell it from another figure beside it")
+    if not all(own) or len(values) != len(set(own)):
+        return False
+    for reading, name in zip(rivals, own, strict=True):
+        menu = reading.qualifiers.get("menu", "")
+        reading.qualifiers["menu"] = (name if menu in name else name + menu).strip(":")
+    return True
 
 
 def _names(reading: Reading, origins: Sequence[str]) -> list[Label]:
@@ -50,9 +76,8 @@ def _names(reading: Reading, origins: Sequence[str]) -> list[Label]:
         label
         for label in reading.mention.labels
         if label.origin in origins
-        and label.text
-        and not label.subjects
-        and not label.whens
-        and ("menu" in label.says or (label.origin != "column" and len(label.text) <= 40))
+        and 0 < len(label.text) <= 60
+        and not (label.subjects or label.whens)
+        and ("menu" in label.says or label.origin != "column")
         and (label.origin != "clause" or label.text.endswith(":"))
     ]

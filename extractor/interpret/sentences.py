@@ -84,9 +84,16 @@ class _Sentence:
             lead = lead.without("when").saying(measure="change")
         labels = [*idiom_label(chars, figure), *after, *self._symbol_before(figure), lead]
         mention = Mention(self.phrase, figure, labels)
-        if lead.text.endswith("それぞれ") or (lead.text in ("、", "と", "および", ",") and not after):
+        if lead.text.endswith("それぞれ") or (
+            lead.text in ("、", "と", "および", ",") and not after
+        ):
             mention.refusal = "one of a list of figures whose labels stand apart"
-        if self.mentions and not lead.text and not after and self.mentions[-1].figure.end >= figure.start - 1:
+        if (
+            self.mentions
+            and not lead.text
+            and not after
+            and self.mentions[-1].figure.end >= figure.start - 1
+        ):
             mention.refusal = self.mentions[-1].refusal = HEADLESS_ROW
         if host:
             self._read_as_aside(mention, host)
@@ -128,7 +135,9 @@ class _Sentence:
 
     def _open_brackets(self, position: int) -> list[int]:
         opened: list[int] = []
-        for match in _BRACKET.finditer(self.phrase.chars, max(self.span[0], position - 300), position):
+        for match in _BRACKET.finditer(
+            self.phrase.chars, max(self.span[0], position - 300), position
+        ):
             opened = [*opened, match.start()] if match[0] == "(" else opened[:-1]
         return opened
 
@@ -138,8 +147,14 @@ class _Sentence:
             return
         chars, last = self.phrase.chars, self.mentions[-1].figure
         for opened in set(self._open_brackets(last.start)) - set(self._open_brackets(figure.start)):
-            closers = (m.start() for m in re.finditer(r"\)", chars[: figure.start]) if m.start() >= last.end)
-            closed = next((at for at in closers if opened not in self._open_brackets(at + 1)), opened)
+            closers = (
+                m.start()
+                for m in re.finditer(r"\)", chars[: figure.start])
+                if m.start() >= last.end
+            )
+            closed = next(
+                (at for at in closers if opened not in self._open_brackets(at + 1)), opened
+            )
             cues = self.phrase.parse.cues
             nouns = [c.start for c in cues if c.field == "subject" and c.end == opened]
             is_topic = chars[closed + 1] == "は"
@@ -168,7 +183,9 @@ class _Sentence:
         for later, earlier in pairwise(reversed([m for m in self.mentions if not m.host])):
             span = earlier.figure.end, later.figure.start
             lead = label_of(self.phrase.parse, "clause", span)
-            verbs = [x for x in later.labels if x.origin == "trailer" and x.subjects == ("reduction",)]
+            verbs = [
+                x for x in later.labels if x.origin == "trailer" and x.subjects == ("reduction",)
+            ]
             is_parallel = any(lead.fields & _LIST_FIELDS & label.fields for label in earlier.labels)
             if verbs and is_parallel and not lead.subjects and not _NEW_STATEMENT.search(lead.text):
                 for mention in self.mentions:

@@ -17,12 +17,13 @@ from extractor.interpret.terms import stated_terms, window_terms
 from extractor.record.facts import Term
 
 
-def phrases_of(blocks: Sequence[Block]) -> Iterator[tuple[int, Phrase]]:
+def rows_of(blocks: Sequence[Block]) -> Iterator[tuple[int, list[Phrase]]]:
+    """Each line, and each row of a table, with the number of its block."""
     for number, block in enumerate(blocks):
         if isinstance(block, Line):
-            yield number, block.phrase
+            yield number, [block.phrase]
         else:
-            yield from ((number, cell.phrase) for cell in distinct([c for row in block for c in row]))
+            yield from ((number, [cell.phrase for cell in distinct(row)]) for row in block)
 
 
 @dataclass
@@ -72,25 +73,43 @@ class Survey:
         fields = {name for label in first.labels for name in label.fields} - {"per", "scale"}
         above = {name for label in self._line_above for name in label.fields}
         is_multiplier = any(label.text.strip(":").endswith("×") for label in first.labels)
-        if is_multiplier or fields == {"measure"} or (fields and "subject" not in fields and fields <= above):
-            spent = ("measure", "shift", "block", *fields, *(["when"] if "measure" in fields else []))
+        if (
+            is_multiplier
+            or fields == {"measure"}
+            or (fields and "subject" not in fields and fields <= above)
+        ):
+            spent = (
+                "measure",
+                "shift",
+                "block",
+                *fields,
+                *(["when"] if "measure" in fields else []),
+            )
             return [label.without(*spent) for label in self._line_above]
         return []
 
-    def _read_table(self, rows: list[Row], number: int, following: Sequence[Block]) -> list[Mention]:
+    def _read_table(
+        self, rows: list[Row], number: int, following: Sequence[Block]
+    ) -> list[Mention]:
         # A list without column headers may go on from the note above it.
         context = self._outline.labels(with_note=holds_values(rows[0]))
         self._outline.pass_content(ends_note=True)
         self._line_above = []
         notes = takewhile(_is_note, following)
-        remarks = [remark_of(line.phrase) for line in notes if isinstance(line, Line) and not line.phrase.note_number]
+        remarks = [
+            remark_of(line.phrase)
+            for line in notes
+            if isinstance(line, Line) and not line.phrase.note_number
+        ]
         context += [remark for remark in remarks if remark.fields]
         has_year = any(label.year for label in context)
         self.terms += window_terms(rows)
-        for _, phrase in phrases_of([rows]):
-            if len(phrase.chars) > 20:
-                self.terms += stated_terms(phrase, context, self.anchor)
-        mentions = list(read_table(rows, self.references, number, None if has_year else self.anchor))
+        for cell in distinct([cell for row in rows for cell in row]):
+            if len(cell.phrase.chars) > 20:
+                self.terms += stated_terms(cell.phrase, context, self.anchor)
+        mentions = list(
+            read_table(rows, self.references, number, None if has_year else self.anchor)
+        )
         _mark_billing_months(mentions)
         legends = [x for mention in mentions for x in mention.labels if x.origin == "legend"]
         if any(legend.says.get("tax") == ("included",) for legend in legends):
@@ -101,13 +120,19 @@ class Survey:
 
 
 def _is_note(block: Block) -> bool:
-    return isinstance(block, Line) and (block.phrase.note_number is not None or is_unit_line(block.phrase))
+    return isinstance(block, Line) and (
+        block.phrase.note_number is not None or is_unit_line(block.phrase)
+    )
 
 
 def _mark_billing_months(mentions: Sequence[Mention]) -> None:
     """A bare 2025年5月 over a trade price is the month traded, unless it also dates a price."""
     priced = {"adjustment", "total", "average_fuel"}
-    if not any("crude" in label.subjects or "spot" in label.subjects for m in mentions for label in m.labels):
+    if not any(
+        "crude" in label.subjects or "spot" in label.subjects
+        for m in mentions
+        for label in m.labels
+    ):
         return
     billing = {
         id(label)

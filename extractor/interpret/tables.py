@@ -72,7 +72,7 @@ class _Table:
         if self._stands_for_average(row, column):
             labels.sort(key=lambda label: label.origin == "row")
         labels += [header.label.without("measure", "stage") for _, header in further]
-        labels += _periods_after(row, column)
+        labels += self._labels_after(row, column)
         if cell.phrase.chars[0] == "(" and (legend := self.references.legend(self.block)):
             labels.append(legend)
         labels += self.bands + self._corner(beside)
@@ -83,11 +83,27 @@ class _Table:
                 mention.refusal = NO_HEADER
         return mentions
 
+    def _labels_after(self, row: Row, column: int) -> list[Label]:
+        """Last columns may give the period averaged, or hold the labels that usually come first."""
+        tail = distinct(
+            list(takewhile(lambda c: not c or c.role == "label", reversed(row[column:])))
+        )
+        labels = []
+        for label in (cell.label for cell in tail):
+            ranges = [when for when in label.whens if when.is_range and when.basis == "plain"]
+            if periods := [*label.periods, *ranges]:
+                labels.append(Label("symbol", label.text, periods=periods))
+            elif self.headers and len(label.text) < 20 and not label.subjects:
+                labels.append(label.only("area", "voltage", "when", "menu"))
+        return labels
+
     def _stands_for_average(self, row: Row, column: int) -> bool:
         """A last column may hold the average of the fuels that the rows name."""
         values = [index for index, cell in enumerate(row) if cell and cell.role == "value"]
         above = {index: self._cell_above(index) for index in values}
-        named = [i for i, cell in above.items() if cell and cell.label.subjects == ("average_fuel",)]
+        named = [
+            i for i, cell in above.items() if cell and cell.label.subjects == ("average_fuel",)
+        ]
         return named == [column] and len(values) > 1
 
     def _is_header(self, row: Row) -> bool:
@@ -101,7 +117,11 @@ class _Table:
         """A label across the table stands over the rows below, until the next of its sort."""
         label = replace(cell.label, origin="corner" if not self.headers else "row")
         rivals = label.fields - _UNIT_FIELDS
-        kept = [band for band in self.bands if band.origin == "corner" or band.fields - rivals == band.fields]
+        kept = [
+            band
+            for band in self.bands
+            if band.origin == "corner" or band.fields - rivals == band.fields
+        ]
         self.bands = [label, *kept[:3]]
 
     def _labels_of(self, cell: GridCell, origin: Origin, cross: GridCell | None) -> list[Label]:
@@ -138,7 +158,9 @@ class _Table:
     def _others_have_headers(self, row: Row) -> bool:
         columns = [index for index, cell in enumerate(row) if cell and cell.role == "value"]
         above = (self._cell_above(index) for index in columns)
-        return any(cell and cell.label.fields & {"when", "area", "voltage", "stage"} for cell in above)
+        return any(
+            cell and cell.label.fields & {"when", "area", "voltage", "stage"} for cell in above
+        )
 
 
 def _row_headers(
@@ -172,14 +194,8 @@ def _unit_beside(row: Row, column: int) -> list[Label]:
     return [following.label] if following and _is_unit(following) else []
 
 
-def _periods_after(row: Row, column: int) -> list[Label]:
-    """A last column may give the period that the row's prices average."""
-    last = distinct(row[column:])[-1]
-    ranges = [when for when in last.label.whens if when.is_range and when.basis == "plain"]
-    periods = [*last.label.periods, *ranges]
-    return [Label("symbol", last.label.text, periods=periods)] if periods else []
-
-
 def _same_fields(one: Row, other: Row) -> bool:
-    fields = [{name for cell in distinct(row[1:]) for name in cell.label.fields} for row in (one, other)]
+    fields = [
+        {name for cell in distinct(row[1:]) for name in cell.label.fields} for row in (one, other)
+    ]
     return bool(fields[0] & fields[1])

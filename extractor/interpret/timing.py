@@ -15,7 +15,15 @@ Timing = dict[str, Any]
 
 _PREFERENCE = ("billing", "invoice", "usage", "plain")
 _PRICE_MONTHS_AHEAD, _SUBSIDY_MONTHS_AHEAD = 2, 5
-_AVERAGES_ONE_MONTH = ("crude_price", "lng_price", "coal_price", "market_price", "crude_coefficient", "lng_coefficient", "coal_coefficient")
+_AVERAGES_ONE_MONTH = (
+    "crude_price",
+    "lng_price",
+    "coal_price",
+    "market_price",
+    "crude_coefficient",
+    "lng_coefficient",
+    "coal_coefficient",
+)
 
 
 class Calendar:
@@ -45,7 +53,9 @@ class Calendar:
         months = self._months(mention, groups, shape) or self._undated(mention, shape)
         return [m | (self._lag(mention, m) or self._period(mention, groups, shape)) for m in months]
 
-    def _months(self, mention: Mention, groups: Sequence[list[Label]], shape: Shape) -> list[Timing]:
+    def _months(
+        self, mention: Mention, groups: Sequence[list[Label]], shape: Shape
+    ) -> list[Timing]:
         for labels in groups:
             whens = [when for label in labels for when in self._month_whens(label, labels, shape)]
             if whens:
@@ -59,9 +69,11 @@ class Calendar:
                 return self._among_several([], mention, shape)
             if shifts and labels[0].origin not in ("symbol", "lead-in") and self.notice_month:
                 return [{"month": shift(self.notice_month, int(shifts[0]))}]
-            is_dated = any(when.is_range for label in labels for when in (*label.whens, *label.periods))
+            is_dated = any(
+                when.is_range for label in labels for when in (*label.whens, *label.periods)
+            )
             if is_dated and labels[0].origin in ("row", "column") and shape.timing == "monthly":
-                if shape.kind != "fuel_price_gap":
+                if shape.kind not in ("fuel_price_gap", "renewable_surcharge"):
                     raise Refusal("its row or column gives dates, but no billing month")
         return []
 
@@ -98,7 +110,9 @@ class Calendar:
             return when.has_days and when.is_range
         if when.is_range or label.says.get("basis") == ("period",):
             return True
-        has_other_period = any(w.is_range for other in group for w in (*other.whens, *other.periods) if other is label)
+        has_other_period = any(
+            w.is_range for other in group for w in (*other.whens, *other.periods) if other is label
+        )
         if shape.kind not in _AVERAGES_ONE_MONTH or has_other_period or not label.is_own:
             return False
         return "dates_prices" not in label.says
@@ -132,7 +146,11 @@ class Calendar:
 
     def _undated(self, mention: Mention, shape: Shape) -> list[Timing]:
         year = _year(mention, own=True)
-        if shape.kind == "renewable_surcharge" and (year := year or _year(mention)) and year.is_fiscal:
+        if (
+            shape.kind == "renewable_surcharge"
+            and (year := year or _year(mention))
+            and year.is_fiscal
+        ):
             # The surcharge of a fiscal year covers the bills of May to April.
             return [{"month": month_of(year.number, 5), "through": month_of(year.number + 1, 4)}]
         if year:
@@ -151,7 +169,9 @@ class Calendar:
             if len({when.points for when in ranges}) > 1 and not labels[0].is_own:
                 return {}
             is_market = "market" in shape.kind
-            if ranges and (labels[0].is_own or not is_market or "market" in str(labels[0].subjects)):
+            if ranges and (
+                labels[0].is_own or not is_market or "market" in str(labels[0].subjects)
+            ):
                 return self._spell_out_period(ranges[-1], mention)
         return {}
 

@@ -7,7 +7,9 @@ from extractor.interpret.phrases import Parse, idiom_of
 from extractor.japanese.numerals import Figure
 
 _ASIDE = re.compile(r"\((?:[^()]|\([^()]*\)){1,60}\)")
-_NOUN_PHRASE = re.compile(r"の[^、。がをはにと]*(?:による[^、。がをはにと]*)?|[がを][^、。がをはにとで]+(?=と[ないし]|です)")
+_NOUN_PHRASE = re.compile(
+    r"の[^、。がをはにと]*(?:による[^、。がをはにと]*)?|[がを][^、。がをはにとで]+(?=と[ないし]|です)"
+)
 _TIER = re.compile(r" ?(?:~|\d+kWh)[\d~kWh超をこえるまで ]*$")
 
 

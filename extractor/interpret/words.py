@@ -95,6 +95,8 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
     known = [cue for cue in parse.cues if cue.values != ("unknown",)]
     if any(item.start < seam < item.end for item in (*known, *parse.whens)):
         return True
+    if word.chars[0] == "~" and last.axis != "when":
+        return False
     if _CONTINUES.match(word.chars) or _UNFINISHED.search(last.chars):
         return True
     if not word.opens_line:

@@ -4,7 +4,9 @@ import re
 
 from extractor.japanese.folding import fold_plain
 
-LEGAL_FORM = r"(?:株式会社|合同会社|有限会社|一般社団法人|(?:生活)?協同組合(?:連合会)?|\([株有同]\))"
+LEGAL_FORM = (
+    r"(?:株式会社|合同会社|有限会社|一般社団法人|(?:生活)?協同組合(?:連合会)?|\([株有同]\))"
+)
 
 
 def retailer_id(name: str) -> str:

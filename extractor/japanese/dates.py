@@ -122,7 +122,9 @@ def _when(run: list[re.Match[str]], is_range: bool) -> When:
     for index in range(1, len(points)):
         before, point = points[index - 1], points[index]
         if before.year and not point.year:
-            points[index] = Point(before.year + (point.month < before.month), point.month, point.day)
+            points[index] = Point(
+                before.year + (point.month < before.month), point.month, point.day
+            )
     basis = next((basis for basis in map(_basis, reversed(run)) if basis != "plain"), "plain")
     end = run[-1].end()
     compared = bool(_COMPARED.match(run[-1].string, end))

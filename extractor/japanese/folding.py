@@ -96,7 +96,9 @@ def _is_minus(printed: str, index: int, before: list[str]) -> bool:
     if printed[index] == "一":
         return printed[index + 1 : index + 2].isdecimal() and not (before and before[-1].isalpha())
     follows_word = before and _KATAKANA.match(before[-1])
-    return not follows_word or (printed[index - 1].isspace() and printed[index + 1 :][:1].isdecimal())
+    return not follows_word or (
+        printed[index - 1].isspace() and printed[index + 1 :][:1].isdecimal()
+    )
 
 
 def _note_marks(text: Text) -> Iterator[tuple[int, int, str]]:
