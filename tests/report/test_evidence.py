@@ -1,3 +1,4 @@
+import hashlib
 import io
 from dataclasses import replace
 from decimal import Decimal
@@ -63,6 +64,20 @@ def test_a_page_with_a_crop_box_is_outlined_in_the_same_place(tmp_path):
     whole, trimmed = (outline(evidence_of(entry_of(path)).full[0], RED) for path in paths)
     assert trimmed.size == pytest.approx(whole.size, abs=1)
     assert trimmed.histogram()[0] == pytest.approx(whole.histogram()[0], rel=0.25)
+
+
+def test_a_scan_is_outlined_by_its_resolution():
+    png = io.BytesIO()
+    pypdfium2.PdfDocument(MISTAKEN.path)[0].render(scale=4).to_pil().save(
+        png, "PNG", dpi=(288, 288)
+    )
+    scan = png.getvalue()
+    entry = replace(entry_of(MISTAKEN.path), load_original=lambda: scan)
+    entry.record.source.media_type = "image/png"
+    entry.record.source.sha256 = hashlib.sha256(scan).hexdigest()
+    [crop], [of_pdf] = evidence_of(entry).full, evidence_of(entry_of(MISTAKEN.path)).full
+    assert (crop.width, crop.height) == pytest.approx((of_pdf.width, of_pdf.height), abs=12)
+    assert (0, 0, 0) in {colour for _, colour in outline(crop, RED).getcolors()}
 
 
 @pytest.mark.parametrize("name", ["notice.txt", "notice.html"])

@@ -9,6 +9,8 @@ import pypdfium2
 from PIL import Image
 
 from extractor.document import Box, Document
+from extractor.read import media
+from extractor.read.ocr import decode_image
 from extractor.report.evidence.marks import texts_of
 
 _PIXELS_PER_POINT = 2.0
@@ -53,9 +55,9 @@ class Page:
 
 
 def draw_page(data: bytes, media_type: str | None, number: int) -> Page | None:
-    if media_type == "application/pdf":
+    if media_type == media.PDF:
         return _pdf_page(data, number)
-    return None
+    return _scan(data) if media_type in (media.PNG, media.JPEG) else None
 
 
 def shows_its_japanese(page: Page, number: int, document: Document) -> bool:
@@ -69,6 +71,13 @@ def shows_its_japanese(page: Page, number: int, document: Document) -> bool:
     ]
     # The margin keeps a neighbour's ink, or a table's rule, from passing for the character.
     return sum(page.has_ink(box, margin=-1) for box in boxes) >= _SHARE_TO_SHOW * len(boxes)
+
+
+def _scan(data: bytes) -> Page:
+    image, dots_per_inch = decode_image(data)
+    full_width = image.width
+    image.thumbnail((_LONGEST_SIDE_PIXELS, _LONGEST_SIDE_PIXELS))
+    return Page(image, dots_per_inch / 72 * image.width / full_width)
 
 
 def _pdf_page(data: bytes, number: int) -> Page | None:
