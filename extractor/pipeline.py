@@ -7,8 +7,8 @@ from pathlib import Path
 
 from extractor.errors import UnreadableError
 from extractor.interpret import interpret
+from extractor.interpret.analysis import analyse
 from extractor.interpret.explanation import explain
-from extractor.interpret.interpretation import analyse
 from extractor.interpret.profiles import Profile
 from extractor.read import file_name, load_bytes, read_document
 from extractor.read.limits import time_limit

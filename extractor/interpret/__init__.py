@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from extractor.document import Document, Trait
 from extractor.errors import UnreadableError
-from extractor.interpret.interpretation import Interpretation, Outcome, analyse
+from extractor.interpret.analysis import Analysis, Outcome, analyse
 from extractor.interpret.phrases import place_of
 from extractor.interpret.profiles import Profile
-from extractor.interpret.readings import printed
 from extractor.japanese.companies import retailer_id
 from extractor.record.facts import Fact, Unread
 from extractor.record.notice import Record, Source
@@ -30,7 +29,7 @@ def interpret(document: Document, source: Source, profiles: Sequence[Profile]) -
     facts = list(_facts(found.outcomes))
     unread = [_unread(o) for o in found.outcomes if not o.readings and _looks_like_a_figure(o)]
     priced = max((fact.month or "" for fact in facts if fact.kind in _PRICES), default="")
-    publisher = masthead.publisher or (profile and profile.publisher)
+    publisher = masthead.publisher or (profile.publisher if profile else None)
     record = Record(
         source=source,
         publisher=publisher,
@@ -62,7 +61,7 @@ def _retailer(profile: Profile | None, publisher: str | None) -> str | None:
 def _facts(outcomes: Sequence[Outcome]) -> Iterator[Fact]:
     count = 0
     for outcome in outcomes:
-        text = printed(outcome.mention)
+        text = outcome.mention.printed
         at, is_ocr = place_of(text), text.has(Trait.OCR)
         for reading in outcome.readings:
             count += 1
@@ -84,7 +83,7 @@ def _looks_like_a_figure(outcome: Outcome) -> bool:
 
 
 def _unread(outcome: Outcome) -> Unread:
-    text, size = printed(outcome.mention), outcome.mention.figure.size
+    text, size = outcome.mention.printed, outcome.mention.figure.size
     refusal = outcome.refusal
     is_price_sized = size is None or size <= _LARGEST_PRICE
     return Unread(
@@ -99,7 +98,7 @@ def _has_electric_figure(unread: Sequence[Unread]) -> bool:
     return any(figure.could_be_price and "kWh" in figure.printed for figure in unread)
 
 
-def _announces_prices(found: Interpretation, unread: Sequence[Unread]) -> bool:
+def _announces_prices(found: Analysis, unread: Sequence[Unread]) -> bool:
     """A notice whose prices could not be read is still a notice."""
     masthead = found.masthead
     has_lost_prices = sum(figure.could_be_price for figure in unread) > 3

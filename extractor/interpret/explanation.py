@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from extractor.interpret.interpretation import Interpretation, Outcome
+from extractor.interpret.analysis import Analysis, Outcome
 from extractor.interpret.labels import Label
+from extractor.interpret.meaning.readings import Reading
 from extractor.interpret.phrases import place_of
-from extractor.interpret.readings import Reading, printed
 
 _LONGEST_QUOTE = 44
 
 
-def explain(found: Interpretation) -> Iterator[str]:
+def explain(found: Analysis) -> Iterator[str]:
     masthead = found.masthead
     yield f"profile: {found.profile.id if found.profile else 'none'}"
     yield f"publisher: {masthead.publisher or 'not found'}"
@@ -22,7 +22,7 @@ def explain(found: Interpretation) -> Iterator[str]:
 
 
 def _explain_figure(outcome: Outcome) -> Iterator[str]:
-    text = printed(outcome.mention)
+    text = outcome.mention.printed
     place = place_of(text)
     where = place.model_dump(exclude_none=True) if place else {}
     yield f"{' '.join(text.chars.split())}  ({', '.join(f'{k} {v}' for k, v in where.items())})"

@@ -5,9 +5,8 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from extractor.interpret.phrases import CLOSERS, OPENERS, Cue, Parse, Phrase
+from extractor.interpret.phrases import CLOSERS, OPENERS, Cue, Parse, spans_of
 from extractor.japanese.dates import When, Year
-from extractor.japanese.numerals import Figure
 
 Origin = Literal[
     "trailer", "clause", "symbol", "legend", "row", "column", "corner", "note", "lead-in", "heading"
@@ -46,6 +45,18 @@ class Label:
         return self.origin in _OWN
 
     @property
+    def is_header(self) -> bool:
+        return self.origin in ("row", "column")
+
+    @property
+    def is_dated(self) -> bool:
+        return bool(self.whens or self.periods or "shift" in self.says)
+
+    @property
+    def says_sum(self) -> bool:
+        return "sum" in self.says.get("measure", ())
+
+    @property
     def subjects(self) -> tuple[str, ...]:
         return self.says.get("subject", ())
 
@@ -64,29 +75,6 @@ class Label:
 
     def saying(self, **values: str) -> "Label":
         return replace(self, says={**self.says, **{name: (v,) for name, v in values.items()}})
-
-
-@dataclass(slots=True, eq=False)
-class Mention:
-    """A figure with its labels, nearest first, and where it stands among the others."""
-
-    phrase: Phrase
-    figure: Figure
-    labels: list[Label]
-    refusal: str | None = None  # Why its surroundings alone rule out reading it.
-    host: "Mention | None" = None  # The figure that it stands in brackets behind.
-    is_operand: bool = False
-    working: int | None = None  # Shared by the figures of one printed calculation.
-    block: int = 0
-    section: int = 0
-    position: tuple[int, int] | None = None  # Row and column, in a table.
-
-    def said(self, name: str, own: bool = False) -> tuple[str, ...]:
-        """What the nearest label that speaks of `name` says."""
-        for label in self.labels:
-            if name in label.says and (label.is_own or not own):
-                return label.says[name]
-        return ()
 
 
 def label_of(
@@ -161,7 +149,8 @@ def _subjects(
         elif cue.field == "stage" and cue.values != ("applied",):
             named = [other for other in named if other.values != ("reduction",)]
         elif cue.field == "inclusion" and named and cue.start - named[-1].end <= 4:
-            if named.pop().values == ("reduction",):
+            included = named.pop()
+            if included.values == ("reduction",):
                 named = [other for other in named if other.values != ("reduction",)]
                 says["stage"] = cue.values
     if origin not in _IN_SENTENCES and _is_plan_name(chars, cues):
@@ -213,7 +202,9 @@ def _menu(parse: Parse, cues: Sequence[Cue], origin: Origin, span: Span) -> tupl
         return (chars[slice(*span)],)
     for cue in reversed([cue for cue in cues if cue.field == "menu"]):
         breaks = [match.span() for match in _SEGMENT_BREAK.finditer(chars, *span)]
-        breaks += [(item.start, item.end) for item in (*named, *parse.whens, *parse.figures)]
+        breaks += [
+            span for items in (named, parse.whens, parse.figures) for span in spans_of(items)
+        ]
         start = max((b for _, b in breaks if span[0] <= b <= cue.start), default=span[0])
         end = min((a for a, _ in breaks if cue.end <= a <= span[1]), default=span[1])
         name = _MENU_TAIL.sub("", chars[start:end])

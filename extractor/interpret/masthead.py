@@ -8,7 +8,7 @@ from datetime import date
 from extractor.interpret.labels import label_of
 from extractor.interpret.phrases import Phrase
 from extractor.japanese.companies import LEGAL_FORM
-from extractor.japanese.dates import When
+from extractor.japanese.dates import BASES, When
 from extractor.months import month_of, shift
 
 _CHARGES = {"adjustment", "total", "market", "procurement", "island", "shorthand"}
@@ -21,14 +21,16 @@ _SPEAKER = re.compile(
     r"(?:\([^()]*\))?(?:では、|は、|の(?:電気|でんき)$)"
 )
 _CREDIT = re.compile(
-    r"^(?:Copyright|©|\([Cc]\)|発行[:者元]*|小売電気事業者:?|運営会社:?|お?問い?合わ?せ先?:?|[\d -]|[-・|])+"
+    r"^(?:Copyright|©|\([Cc]\)|発行[:者元]*|小売電気事業者:?|運営会社:?"
+    r"|お?問い?合わ?せ先?:?|[\d -]|[・|])+"
 )
 _NOT_THE_PUBLISHER = re.compile("パワーグリッド|送配電|ネットワーク|御中|様$|管内|エリア")
 _DATE_LINE = re.compile(
     r"[\W_]*(?i:news|information|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲載|更新|公開|投稿|発表|作成|配信)日?\W*)?"
 )
 _AFTER_DATE = re.compile(
-    rf"(?:\(.曜?日?\))?(?:[\W_]|発行|掲載|更新|公開|発表|お知らせ|ニュース|プレスリリース|(?i:news)|カテゴリ.*|{_NAME}*{LEGAL_FORM}{_NAME}*)*$"
+    r"(?:\(.曜?日?\))?[\W_]*(?:発行|掲載|更新|公開|発表|お知らせ|ニュース|プレスリリース|(?i:news)"
+    rf"|カテゴリ.*|{_NAME}*{LEGAL_FORM}{_NAME}*)?[\W_]*$"
 )
 
 
@@ -99,8 +101,7 @@ def _first_month(phrases: Sequence[Phrase], anchor: str | None) -> str | None:
     for phrase in phrases:
         whens = [when for when in label_of(phrase.parse, "heading").whens if _is_month(when)]
         if whens:
-            order = ("billing", "invoice", "usage", "plain")
-            when = min(whens, key=lambda when: order.index(when.basis))
+            when = min(whens, key=lambda when: BASES.index(when.basis))
             point = when.points[0 if when.is_range else -1]
             if point.year or anchor:
                 return point.near(anchor or "", ahead=3)
@@ -115,26 +116,22 @@ def _is_month(when: When) -> bool:
 
 def _issue_date(lines: Sequence[Phrase], title_index: int) -> date | None:
     """A date that stands by itself; of several, the one nearest the title."""
-    found = []
-    for index, line in enumerate(lines):
-        for when in line.parse.whens:
-            before, after = line.chars[: when.start], line.chars[when.end :]
-            stands_alone = (
-                _DATE_LINE.fullmatch(before) and len(after) < 40 and _AFTER_DATE.match(after)
-            )
-            follows_title = before.endswith(("について", "お知らせ")) and not re.match(
-                "[ぁ-ん]", after
-            )
-            follows_name = not after and _COMPANY_LINE.fullmatch(before.strip())
-            is_byline = (
-                not before
-                and abs(index - title_index) < 3
-                and re.match(r"(?:\(.\))?[|/\[【]", after)
-            )
-            if (stands_alone or follows_title or follows_name or is_byline) and not when.is_range:
-                if day := when.as_date():
-                    found.append((abs(index - title_index), day))
+    found = [
+        (abs(index - title_index), day)
+        for index, line in enumerate(lines)
+        for when in line.parse.whens
+        if (day := when.as_date()) and _is_dateline(line, when, abs(index - title_index) < 3)
+    ]
     return min(found)[1] if found else None
+
+
+def _is_dateline(line: Phrase, when: When, is_by_title: bool) -> bool:
+    before, after = line.chars[: when.start], line.chars[when.end :]
+    stands_alone = _DATE_LINE.fullmatch(before) and len(after) < 40 and _AFTER_DATE.match(after)
+    follows_title = before.endswith(("について", "お知らせ")) and not re.match("[ぁ-ん]", after)
+    follows_name = not after and _COMPANY_LINE.fullmatch(before.strip())
+    is_byline = is_by_title and not before and re.match(r"(?:\(.\))?[|/\[【]", after)
+    return not when.is_range and bool(stands_alone or follows_title or follows_name or is_byline)
 
 
 def _publisher(lines: Sequence[Phrase]) -> str | None:
@@ -142,7 +139,7 @@ def _publisher(lines: Sequence[Phrase]) -> str | None:
 
 
 def _companies(lines: Sequence[Phrase]) -> Iterator[str]:
-    """Likeliest first: a name on a line of its own, the speaker of a sentence, a name in passing."""
+    """Likeliest first: a name on its own line, the speaker of a sentence, a name in passing."""
     texts = []
     for line in lines:
         whens = line.parse.whens

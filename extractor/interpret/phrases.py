@@ -136,6 +136,10 @@ class Parser:
         return sorted(added + known, key=lambda cue: (cue.start, -cue.end))
 
 
+def spans_of(items: Iterable[Cue | When | Figure]) -> list[tuple[int, int]]:
+    return [(item.start, item.end) for item in items]
+
+
 def idiom_of(chars: str, figure: Figure) -> Idiom | None:
     if figure.end - figure.start == len(chars):
         return None

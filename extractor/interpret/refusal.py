@@ -8,3 +8,15 @@ class Refusal(Exception):
         super().__init__(why)
         self.why = why
         self.harmless = harmless
+
+
+def unnamed_term() -> Refusal:
+    return Refusal("a term of a calculation that no label names", harmless=True)
+
+
+def headless_row() -> Refusal:
+    return Refusal("it stands in a row of figures whose headers cannot be matched")
+
+
+def price_or_subsidy() -> Refusal:
+    return Refusal("its sentence leaves open whether it is a price or a subsidy")

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from extractor.interpret.grid import Row, distinct
 from extractor.interpret.labels import Label, label_of
+from extractor.interpret.layout.grid import Row, distinct
 from extractor.interpret.phrases import Phrase, place_of
 from extractor.interpret.profiles import Profile
 from extractor.interpret.vocabulary import TermWording, term_wordings

@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
-from typing import Literal
+from typing import Literal, get_args
 
 from extractor.months import month_of, ordinal
 
 Basis = Literal["billing", "invoice", "usage", "plain"]
+BASES: tuple[Basis, ...] = get_args(Basis)  # Where a notice gives several, the first counts.
 
 _ERAS = {"令和": 2018, "R": 2018, "平成": 1988, "H": 1988}
 _ERA_YEAR = r"(?:令和|平成|(?<![A-Za-z])[RH]\.?)(?:\d{1,2}|元)"
@@ -26,7 +27,7 @@ _SUFFIX = (
 _POINT = re.compile(
     rf"""(?:(?:{_YEAR_IN_WORDS}の?)?(?<!\d)(?P<month>{_MONTH})
             (?:月(?!あたり|当た?り|につき)(?:(?P<day>{_DAY}|末)日(?!検針))?|(?=(?:[~・、,-]{_MONTH}){{1,3}}月))
-         |(?P<short_year>{_FULL_YEAR})(?P<stop>[./-])(?P<short_month>{_MONTH})
+         |(?P<short_year>{_FULL_YEAR})(?P<stop>[./-]|(?<=^20\d\d)(?=\d\d$))(?P<short_month>{_MONTH})
             (?:(?P=stop)(?P<short_day>{_DAY}))?(?![\d円銭]|[.,]\d)月?
     ){_SUFFIX}""",
     re.VERBOSE,
@@ -37,7 +38,12 @@ _LIST_LINK = re.compile(r"[・、,]|および|及び|と")
 _COMPARED = re.compile(
     r"(?:電気)?(?:料金|単価)?(?:\([^()円銭]{0,16}\))?\)?(?:との|と比|に比|比|対比|からの[増変差])"
 )
-_BASES: dict[str, Basis] = {"検針": "billing", "計量": "billing", "使用": "usage", "利用": "usage"}
+_BASIS_OF_WORD: dict[str, Basis] = {
+    "検針": "billing",
+    "計量": "billing",
+    "使用": "usage",
+    "利用": "usage",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,6 +76,10 @@ class When:
     @property
     def has_days(self) -> bool:
         return any(point.day for point in self.points)
+
+    @property
+    def is_list(self) -> bool:
+        return len(self.points) > 1 and not self.is_range
 
     def as_date(self) -> date | None:
         point = self.points[0]
@@ -125,7 +135,7 @@ def _when(run: list[re.Match[str]], is_range: bool) -> When:
             points[index] = Point(
                 before.year + (point.month < before.month), point.month, point.day
             )
-    basis = next((basis for basis in map(_basis, reversed(run)) if basis != "plain"), "plain")
+    basis = min(map(_basis, run), key=BASES.index)
     end = run[-1].end()
     compared = bool(_COMPARED.match(run[-1].string, end))
     return When(run[0].start(), end, tuple(points), is_range, basis, compared)
@@ -135,12 +145,13 @@ def _point(match: re.Match[str]) -> Point:
     month = int(match["month"] or match["short_month"])
     printed_year, day = match["year"] or match["short_year"], match["day"] or match["short_day"]
     year = Year(0, 0, _year_number(printed_year), bool(match["fiscal"])) if printed_year else None
-    return Point(year.of(month) if year else None, month, 31 if day == "末" else day and int(day))
+    day_number = int(day.replace("末", "31")) if day else None
+    return Point(year.of(month) if year else None, month, day_number)
 
 
 def _basis(match: re.Match[str]) -> Basis:
     if match["basis"]:
-        return _BASES.get(match["basis"], "invoice")
+        return _BASIS_OF_WORD.get(match["basis"], "invoice")
     return "plain" if match["billed"] is None else "billing"
 
 

@@ -11,6 +11,11 @@ from typing import Any, Literal, NamedTuple
 
 from extractor.record.facts import Kind, TermKind, Unit
 
+# Subjects of wordings.toml that the rules treat alike.
+ADJUSTMENTS = ("adjustment", "total")
+CHARGES = (*ADJUSTMENTS, "island", "market", "procurement")
+CONTAINERS = ("bill", "energy_rate")  # Headers that stand over other charges too.
+
 
 class Wording(NamedTuple):
     field: str
@@ -89,7 +94,9 @@ def shapes() -> dict[str, Shape]:
 
 @cache
 def shapes_of(subject: str) -> tuple[Shape, ...]:
-    return tuple(shape for shape in shapes().values() if subject in shape.subjects)
+    """Amounts of money before bare numbers."""
+    named = (shape for shape in shapes().values() if subject in shape.subjects)
+    return tuple(sorted(named, key=lambda shape: not shape.unit))
 
 
 @cache

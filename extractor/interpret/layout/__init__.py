@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from extractor.document import Document, Heading, Table, Text
-from extractor.interpret.flattened import Line, realign, rebuild_tables
-from extractor.interpret.grid import Row, distinct, fill_blanks, holds_values, lay_out
+from extractor.interpret.layout.flattened import Line, realign, rebuild_tables
+from extractor.interpret.layout.grid import Row, distinct, fill_blanks, holds_values, lay_out
 from extractor.interpret.phrases import Parser
 
 Block = Line | list[Row]

@@ -4,15 +4,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
-from extractor.interpret.flattened import Line
-from extractor.interpret.grid import Row, distinct, holds_values
-from extractor.interpret.labels import Label, Mention
+from extractor.interpret.labelling.outline import Outline, is_unit_line
+from extractor.interpret.labelling.references import References, remark_of
+from extractor.interpret.labelling.sentences import read_sentences
+from extractor.interpret.labelling.tables import read_table
+from extractor.interpret.labels import Label
 from extractor.interpret.layout import Block
-from extractor.interpret.outline import Outline, is_unit_line
+from extractor.interpret.layout.flattened import Line
+from extractor.interpret.layout.grid import Row, distinct, holds_values
+from extractor.interpret.mentions import Mention
 from extractor.interpret.phrases import Phrase
-from extractor.interpret.references import References, remark_of
-from extractor.interpret.sentences import HEADLESS_ROW, read_sentences
-from extractor.interpret.tables import read_table
+from extractor.interpret.refusal import headless_row
 from extractor.interpret.terms import stated_terms, window_terms
 from extractor.record.facts import Term
 
@@ -65,7 +67,7 @@ class Survey:
         for mention in mentions:
             mention.labels += shared + context
             if line.is_headless_row:
-                mention.refusal = HEADLESS_ROW
+                mention.refusal = headless_row()
         return mentions
 
     def _carried_over(self, first: Mention) -> list[Label]:

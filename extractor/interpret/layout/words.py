@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from extractor.document import Text
-from extractor.interpret.grid import GridCell
 from extractor.interpret.labels import Label
-from extractor.interpret.phrases import Parser, Phrase
+from extractor.interpret.layout.grid import GridCell
+from extractor.interpret.phrases import Parser, Phrase, spans_of
 
 _VALUE = (
     r"(?:[▲△+＋±]\s?|[-−－]|マイナス|プラス)?\d[\d,.，．]*(?:\s?円(?:\s?\d+\s?銭)?|\s?銭)?(?:\s?\d\s?厘)?"
@@ -47,11 +47,10 @@ class Word:
 def axis_of(label: Label) -> str:
     """What a header tells its column, or its row, apart by."""
     says, measures = label.says, label.says.get("measure", ())
-    is_dated = bool(label.whens or label.periods or "shift" in says)
     axes = {
         "change": "change" in measures or "yearly_change" in measures,
         "sum": "sum" in measures,
-        "when": is_dated and not (label.subjects and label.text.endswith("月)")),
+        "when": label.is_dated and not (label.subjects and label.text.endswith("月)")),
         "stage": says.get("stage", ("applied",)) != ("applied",),
         **{name: name in says for name in _AXES},
         "applied": "stage" in says,
@@ -93,7 +92,7 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
         return False
     parse = joined.cell.phrase.parse
     known = [cue for cue in parse.cues if cue.values != ("unknown",)]
-    if any(item.start < seam < item.end for item in (*known, *parse.whens)):
+    if any(start < seam < end for start, end in spans_of(known) + spans_of(parse.whens)):
         return True
     if word.chars[0] == "~" and last.axis != "when":
         return False

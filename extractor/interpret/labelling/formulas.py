@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from extractor.interpret.labels import Label, Mention, Span, label_of
+from extractor.interpret.labelling.references import References
+from extractor.interpret.labelling.wording_after import idiom_label, label_after
+from extractor.interpret.labels import Label, Span, label_of
+from extractor.interpret.mentions import Mention
 from extractor.interpret.phrases import Phrase
-from extractor.interpret.references import References
-from extractor.interpret.wording_after import idiom_label, label_after
+from extractor.interpret.refusal import unnamed_term
 from extractor.japanese.numerals import Figure
-
-UNNAMED_TERM = "a term of a calculation that no label names"
 
 _OPERATOR_NEXT = re.compile(r"[)\]}〕]*[-+×÷/]")
 _TERM_BREAK = re.compile(r"[=≒+:{\[]|-(?!\d)")
@@ -63,7 +63,7 @@ def read_calculation(
         elif mention.said("minimum_charge") and not _is_named(mention):
             mention.labels.append(head)
         else:
-            mention.refusal = None if _is_named(mention) else UNNAMED_TERM
+            mention.refusal = None if _is_named(mention) else unnamed_term()
             mention.labels.append(head.without("subject", "stage", "measure"))
     _mark_subsidised(mentions)
     return mentions

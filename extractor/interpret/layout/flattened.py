@@ -9,10 +9,10 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from extractor.document import Text
-from extractor.interpret.grid import GridCell, Row
-from extractor.interpret.headers import Columns, solve_header
+from extractor.interpret.layout.grid import GridCell, Row
+from extractor.interpret.layout.headers import Columns, solve_header
+from extractor.interpret.layout.words import Word, axis_of, merge_words, split_words
 from extractor.interpret.phrases import Parser, Phrase
-from extractor.interpret.words import Word, axis_of, merge_words, split_words
 
 _KINDS = {"subject", "sum", "stage", "change", "symbol"}
 _UNIT = re.compile(r"[円銭]?(?:/\w{1,3})?×?")

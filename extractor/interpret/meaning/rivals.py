@@ -3,13 +3,15 @@
 True repeats that disagree are left as they are, for the audit to flag.
 """
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 
 from extractor.interpret.labels import Label
-from extractor.interpret.readings import Reading, group
+from extractor.interpret.meaning.readings import Reading, group
 from extractor.interpret.refusal import Refusal
 
+_DATE_LIKE = re.compile(r"\d\d|[年月期]")
 _MAY_DIFFER = ("basic_charge", "energy_rate", "flat_rate_adjustment", "model_bill_part")
 
 
@@ -78,6 +80,8 @@ def _names(reading: Reading, origins: Sequence[str]) -> list[Label]:
         if label.origin in origins
         and 0 < len(label.text) <= 60
         and not (label.subjects or label.whens)
-        and ("menu" in label.says or label.origin != "column")
+        and (
+            "menu" in label.says or not (label.origin == "column" or _DATE_LIKE.search(label.text))
+        )
         and (label.origin != "clause" or label.text.endswith(":"))
     ]

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
-from extractor.interpret.grid import GridCell, Row, distinct, holds_values
-from extractor.interpret.labels import Label, Mention, Origin
-from extractor.interpret.references import References, lone_symbol
-from extractor.interpret.sentences import read_sentences
-from extractor.interpret.years import fill_years
-
-NO_HEADER = "its column has no header"
+from extractor.interpret.labelling.references import References, lone_symbol
+from extractor.interpret.labelling.sentences import read_sentences
+from extractor.interpret.labelling.years import fill_years
+from extractor.interpret.labels import Label, Origin
+from extractor.interpret.layout.grid import GridCell, Row, distinct, holds_values
+from extractor.interpret.mentions import Mention
+from extractor.interpret.refusal import Refusal
 
 _FROM_CORNER = ("tax", "scale", "per", "voltage", "area", "subject", "when", "stage", "payer")
 _UNIT_FIELDS = {"scale", "per", "tax"}
@@ -80,7 +80,7 @@ class _Table:
         for mention in mentions:
             mention.labels += labels
             if is_headless and cell.role == "value":
-                mention.refusal = NO_HEADER
+                mention.refusal = Refusal("its column has no header")
         return mentions
 
     def _labels_after(self, row: Row, column: int) -> list[Label]:
@@ -175,7 +175,7 @@ def _row_headers(
     beside = list(takewhile(lambda entry: entry[1].role == "label", reversed(left)))
     opening = list(takewhile(lambda entry: entry[1].role == "label", left))
     if len(beside) == len(left):
-        return beside + [entry for entry in _units(row, column)], []
+        return beside + _units(row, column), []
     if not any(cell.label.fields for _, cell in beside):
         return beside + opening[::-1], []
     return beside, opening[::-1]

@@ -6,21 +6,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from extractor.document import Document, Table, Text
-from extractor.interpret.flattened import Line
-from extractor.interpret.labels import Mention
+from extractor.interpret.labelling.outline import is_heading
+from extractor.interpret.labelling.references import References
+from extractor.interpret.labelling.survey import Survey, rows_of
 from extractor.interpret.layout import arrange
+from extractor.interpret.layout.flattened import Line
 from extractor.interpret.masthead import Masthead, read_masthead
-from extractor.interpret.outline import is_heading
+from extractor.interpret.meaning.calendar import Calendar
+from extractor.interpret.meaning.readings import Reading, read_mention
+from extractor.interpret.meaning.relations import relate
+from extractor.interpret.meaning.rivals import separate_rivals
+from extractor.interpret.mentions import Mention
 from extractor.interpret.phrases import Parser, Phrase
 from extractor.interpret.profiles import Profile, recognise
-from extractor.interpret.readings import Reading, read_mention
-from extractor.interpret.references import References
 from extractor.interpret.refusal import Refusal
-from extractor.interpret.relations import relate
-from extractor.interpret.rivals import separate_rivals
-from extractor.interpret.survey import Survey, rows_of
 from extractor.interpret.terms import profile_terms
-from extractor.interpret.timing import Calendar
 from extractor.japanese.folding import fold_plain
 from extractor.record.facts import Term
 
@@ -38,7 +38,7 @@ class Outcome:
 
 
 @dataclass(frozen=True, slots=True)
-class Interpretation:
+class Analysis:
     profile: Profile | None
     masthead: Masthead
     outcomes: Sequence[Outcome]
@@ -46,7 +46,7 @@ class Interpretation:
     speaks_of_gas: bool
 
 
-def analyse(document: Document, profiles: Sequence[Profile]) -> Interpretation:
+def analyse(document: Document, profiles: Sequence[Profile]) -> Analysis:
     whole = _whole_text(document)
     profile = recognise(profiles, whole)
     active = [other for other in profiles if other is profile or not other.recognise]
@@ -68,7 +68,7 @@ def analyse(document: Document, profiles: Sequence[Profile]) -> Interpretation:
     _date_sole_period(readings, masthead.notice_month)
     relate(readings, has_subsidy_words=bool(_SUBSIDY_WORDS.search(whole)))
     separate_rivals(readings)
-    return Interpretation(
+    return Analysis(
         profile,
         masthead,
         _outcomes(survey.mentions, readings, refusals),
@@ -126,7 +126,7 @@ def _date_sole_period(readings: Sequence[Reading], notice_month: str | None) -> 
 def _outcomes(
     mentions: Sequence[Mention], readings: Sequence[Reading], refusals: dict[Mention, Refusal]
 ) -> list[Outcome]:
-    """One for each printed figure, though a merged cell was read at each position that it covers."""
+    """One for each printed figure, though a merged cell was read at each of its positions."""
     by_mention = defaultdict(list)
     for reading in readings:
         by_mention[reading.mention].append(reading)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from extractor.interpret.grid import GridCell
+from extractor.interpret.layout.grid import GridCell
 from extractor.japanese.dates import Point
 from extractor.months import month_of
 

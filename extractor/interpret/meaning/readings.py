@@ -8,15 +8,17 @@ from itertools import product
 from typing import Any
 
 from extractor.document import Text, Trait
-from extractor.interpret.formulas import UNNAMED_TERM
-from extractor.interpret.labels import Mention
-from extractor.interpret.naming import Name, name_figure
-from extractor.interpret.references import References
+from extractor.interpret.labelling.references import References
+from extractor.interpret.meaning.calendar import Calendar
+from extractor.interpret.meaning.naming import Name, name_figure
+from extractor.interpret.meaning.timing import timings
+from extractor.interpret.mentions import Mention
 from extractor.interpret.refusal import Refusal
-from extractor.interpret.timing import Calendar
 from extractor.record.facts import Kind, Unit
 
 Qualifiers = dict[str, Any]
+
+SCOPE = ("month", "area", "voltage", "block", "tax")
 
 _PARTS = {"reduction": "subsidy", "surcharge": "renewable_surcharge"}
 _SIZED_KINDS = ("energy_rate", "minimum_charge")
@@ -33,6 +35,18 @@ class Reading:
     unit: Unit | None
     qualifiers: Qualifiers = field(default_factory=dict)
     refusal: Refusal | None = None
+
+    @property
+    def position(self) -> tuple[int, int]:
+        return self.mention.position or (0, 0)
+
+    @property
+    def is_sum(self) -> bool:
+        return any(label.says_sum for label in self.mention.own_labels)
+
+    @property
+    def has_own_month(self) -> bool:
+        return any(label.whens or "shift" in label.says for label in self.mention.own_labels)
 
     def is_compatible(self, other: "Reading", *names: str) -> bool:
         """Whether no qualifier among `names` tells the two apart."""
@@ -52,17 +66,12 @@ def group(readings: Iterable[Reading], key: Callable[[Reading], Hashable]) -> li
     return list(groups.values())
 
 
-def printed(mention: Mention) -> Text:
-    return mention.phrase.printed(mention.figure.start, mention.figure.end)
-
-
 def read_mention(mention: Mention, calendar: Calendar, references: References) -> list[Reading]:
     """Several, where one figure is printed for several areas, voltages or months."""
-    traits = printed(mention).traits
-    if any(traits):
-        _refuse_if_unsure(printed(mention))
+    if any(mention.phrase.text.traits):
+        _refuse_if_unsure(mention.printed)
     if mention.refusal:
-        raise Refusal(mention.refusal, harmless=mention.refusal == UNNAMED_TERM)
+        raise mention.refusal
     name = name_figure(mention)
     shared = _qualifiers(mention, name, references)
     unit: Unit | None = "JPY/contract" if name.is_block else name.shape.unit
@@ -73,7 +82,7 @@ def read_mention(mention: Mention, calendar: Calendar, references: References) -
     )
     readings = []
     for timing, area, voltage in product(
-        calendar.timings(mention, name.shape), _several(mention, "area"), _voltages(mention, name)
+        timings(mention, name.shape, calendar), _several(mention, "area"), _voltages(mention, name)
     ):
         said = shared | timing | {"area": area, "voltage": voltage}
         qualifiers = {k: v for k, v in said.items() if v and k not in name.shape.ignores}

@@ -4,8 +4,8 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from extractor.interpret.grid import GridCell
-from extractor.interpret.words import Word
+from extractor.interpret.layout.grid import GridCell
+from extractor.interpret.layout.words import Word
 
 Columns = list[list[GridCell]]
 

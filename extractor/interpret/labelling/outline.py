@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass, field
 
+from extractor.interpret.labelling.references import legend_spans, remark_of
 from extractor.interpret.labels import Label, label_of, topics
 from extractor.interpret.phrases import Phrase
-from extractor.interpret.references import legend_spans, remark_of
 
 _MARKER = re.compile(r"\(参考|参考|\(\d+\)|\d+[.)]?(?![\d年月kか/])|[①-⑳]|[^\w(]")
 _SENTENCE = re.compile(r"。|[、=].*(?:ます|です|ください|ました)$|=")

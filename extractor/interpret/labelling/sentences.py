@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from extractor.interpret.formulas import is_calculation, read_calculation
-from extractor.interpret.labels import Label, Mention, Span, label_of, topics
+from extractor.interpret.labelling.formulas import is_calculation, read_calculation
+from extractor.interpret.labelling.references import References, legend_spans
+from extractor.interpret.labelling.wording_after import idiom_label, label_after
+from extractor.interpret.labels import Label, Span, label_of, topics
+from extractor.interpret.mentions import Mention
 from extractor.interpret.phrases import Phrase, idiom_of
-from extractor.interpret.references import References, legend_spans
-from extractor.interpret.wording_after import idiom_label, label_after
+from extractor.interpret.refusal import Refusal, headless_row
 from extractor.japanese.numerals import Figure
-
-HEADLESS_ROW = "it stands in a row of figures whose headers cannot be matched"
 
 _LIST_FIELDS = {"area", "voltage", "block", "tax", "menu", "meter_reading", "when"}
 _NEW_STATEMENT = re.compile("となり|になり|であり|となった")
@@ -87,14 +87,14 @@ class _Sentence:
         if lead.text.endswith("それぞれ") or (
             lead.text in ("、", "と", "および", ",") and not after
         ):
-            mention.refusal = "one of a list of figures whose labels stand apart"
+            mention.refusal = Refusal("one of a list of figures whose labels stand apart")
         if (
             self.mentions
             and not lead.text
             and not after
             and self.mentions[-1].figure.end >= figure.start - 1
         ):
-            mention.refusal = self.mentions[-1].refusal = HEADLESS_ROW
+            mention.refusal = self.mentions[-1].refusal = headless_row()
         if host:
             self._read_as_aside(mention, host)
         else:
@@ -129,7 +129,7 @@ class _Sentence:
             if legend := self.references.legend(self.block):
                 mention.labels.append(legend)
             else:
-                mention.refusal = "nothing says what a figure in brackets is"
+                mention.refusal = Refusal("nothing says what a figure in brackets is")
         mention.host = host
         mention.labels += host.labels
 

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 from extractor.document import Table, Text
+from extractor.interpret.labelling.references import legend_spans
 from extractor.interpret.labels import Label, label_of
 from extractor.interpret.phrases import Parser, Phrase
-from extractor.interpret.references import legend_spans
 
 Role = Literal["label", "value", "gap"]
 
@@ -67,6 +68,7 @@ def lay_out(table: Table, parser: Parser) -> list[Row]:
         for column, copied in enumerate(above):
             if (own := row[column]) and own.phrase.chars in ("〃", "同上"):
                 row[column] = copied
+    _name_bare_months(rows, parser)
     return rows
 
 
@@ -93,7 +95,7 @@ def _is_empty_entry(row: Row, first_value: int) -> bool:
 
 def _join_signs(row: Row, parser: Parser) -> None:
     """Spreadsheets often give the ▲ a cell of its own."""
-    for index, (cell, following) in enumerate(zip(row, row[1:], strict=False)):
+    for index, (cell, following) in enumerate(pairwise(row)):
         if (
             cell
             and following
@@ -102,6 +104,16 @@ def _join_signs(row: Row, parser: Parser) -> None:
         ):
             joined = Text.join([cell.phrase.text, following.phrase.text])
             row[index], row[index + 1] = None, GridCell.of(parser.phrase(joined))
+
+
+def _name_bare_months(rows: Sequence[Row], parser: Parser) -> None:
+    """A column headed 月 may hold just the numbers."""
+    for column, header in enumerate(rows[0] if rows else ()):
+        if header and re.fullmatch(r"\w{0,3}月", header.phrase.chars) and not header.label.is_dated:
+            for row in rows[1:]:
+                if (cell := row[column]) and re.fullmatch(r"1[0-2]|0?[1-9]", cell.phrase.chars):
+                    month = Text.join([cell.phrase.text, Text.at("月")])
+                    row[column] = GridCell.of(parser.phrase(month))
 
 
 def _inherit_down(row: Row, above: Row, first_value: int, merges_known: bool) -> None:

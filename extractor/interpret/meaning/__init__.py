@@ -1,0 +1,1 @@
+"""Decides from its labels, and from its neighbours, what each figure means."""

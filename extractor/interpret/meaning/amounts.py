@@ -1,0 +1,85 @@
+"""A figure with the unit and sign that its labels lend it, and the kinds that it could be."""
+
+import re
+from decimal import Decimal
+
+from extractor.interpret.mentions import Mention
+from extractor.interpret.refusal import Refusal
+from extractor.interpret.vocabulary import Shape
+
+_PER_OF_UNIT = {"JPY/kWh": "kwh", "JPY/kl": "kl", "JPY/t": "t", "JPY/contract": "contract"}
+_SPEAKS_OF_TIER = re.compile(r"\d\dkWh|最低")
+
+
+class Amount:
+    def __init__(self, mention: Mention) -> None:
+        self.mention = mention
+        self.figure = figure = mention.figure
+        if figure.size is None:
+            raise Refusal("its digits make no number")
+        scale = () if figure.has_currency else mention.said("scale")[:1]
+        if scale == ("other",) and mention.said("scale", own=True):
+            raise Refusal("it is not in yen", harmless=True)
+        self.size = figure.size.scaleb(-2) if scale == ("sen",) else figure.size
+        self.places = -int(self.size.as_tuple().exponent)
+        self.is_count_like = figure.is_bare_integer and scale != ("sen",) and not figure.sign
+        self.is_negative = figure.sign == "-"
+        self.is_per_kwh = figure.per == "kwh" or mention.said("per", own=True) == ("kwh",)
+        self.is_block = _is_block(mention)
+
+    def fits(self, shape: Shape) -> bool:
+        low, high = shape.block_size if self.is_block and shape.block_size else shape.size
+        could_be_count = self.is_count_like and self.size and shape.kind == "unit_price"
+        return (
+            low <= self.size <= high
+            and self._fits_places(shape)
+            and self._fits_unit(shape)
+            and (shape.sign != "never" or not self.is_negative or self.mention.is_operand)
+            and not could_be_count
+        )
+
+    def signed(self, shape: Shape) -> Decimal:
+        if shape.sign != "kept" or not self.size:
+            return self.size
+        # A gap is recorded with the sign that is printed, or none.
+        words = () if shape.kind == "fuel_price_gap" else self.mention.said("sign", own=True)
+        if not self.figure.sign and self.mention.said("sign") == ("unprinted",):
+            raise Refusal("its sign is given by colour")
+        if not self.figure.sign and words == ("deducted",):
+            raise Refusal("it is said to be deducted, as a price or a subsidy might be")
+        return -self.size if self.is_negative or words == ("minus",) else self.size
+
+    @property
+    def has_unknown_tier(self) -> bool:
+        """Whether a header speaks of kWh in a way that might mean a minimum-charge block."""
+        headers = self.mention.headers
+        if self.figure.per or any("block" in h.says or "per" in h.says for h in headers):
+            return False
+        return any(_SPEAKS_OF_TIER.search(header.text) for header in headers)
+
+    def _fits_places(self, shape: Shape) -> bool:
+        fewest, most = shape.places
+        if not shape.unit:
+            return fewest <= self.places <= most
+        # Tax on whole 銭 gives 106.05銭, but 400.75銭 in a working is not yet rounded.
+        if self.places > most and self.mention.said("tax", own=True) == ("included",):
+            most += 2
+        return fewest <= self.places and self.size == round(self.size, most)
+
+    def _fits_unit(self, shape: Shape) -> bool:
+        per = self.figure.per
+        if not shape.unit:
+            return not (self.figure.has_currency or per)
+        return not per or per in (*shape.per, _PER_OF_UNIT.get(shape.unit)) or self.is_block
+
+
+def _is_block(mention: Mention) -> bool:
+    if mention.figure.per in ("kwh", "contract"):
+        return mention.figure.per == "contract"
+    for label in mention.labels:
+        says = label.says
+        if "block" in says and (label.is_own or says["block"] == ("minimum",)):
+            return "none" not in says["block"]
+        if "kwh" in says.get("per", ()) and label.is_own and not label.subjects:
+            return False
+    return False

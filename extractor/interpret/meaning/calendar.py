@@ -1,0 +1,72 @@
+"""Spells out printed months in full, finding the year where it stands elsewhere."""
+
+from calendar import monthrange
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from extractor.interpret.labels import Label
+from extractor.interpret.refusal import Refusal
+from extractor.japanese.dates import Point, When, Year
+from extractor.months import month_of, ordinal
+
+Timing = dict[str, str]
+
+_LONGEST_RANGE, _LONGEST_PERIOD = 120, 24
+_LONGEST_CAPTION = 30
+
+
+@dataclass(frozen=True, slots=True)
+class Calendar:
+    notice_month: str | None
+    anchor: str | None  # A month near the notice's, from which missing years are taken.
+
+    def months(self, when: When, labels: Sequence[Label], ahead: int) -> list[Timing]:
+        """A month without any year lies at most `ahead` months after the notice's."""
+        first, last = when.points[0], when.points[-1]
+        if last.year and not first.year:
+            months = [point.near(month_of(last.year, last.month), 0) for point in when.points]
+        else:
+            start = self._month(first, labels, ahead)
+            months = [point.near(start, 11) for point in when.points]
+        basis = {"month_basis": str(when.basis)} if when.basis in ("usage", "invoice") else {}
+        if not when.is_range or months[0] == months[-1]:
+            return [{"month": month, **basis} for month in dict.fromkeys(months)]
+        if not 0 < ordinal(months[-1]) - ordinal(months[0]) <= _LONGEST_RANGE:
+            raise Refusal("its range of months runs backwards, or for over ten years")
+        return [{"month": months[0], "through": months[-1], **basis}]
+
+    def period(self, when: When, labels: Sequence[Label]) -> Timing:
+        first, last = when.points[0], when.points[-1]
+        end = self._month(last, labels, ahead=0)
+        start = first.near(end, 0)
+        if not 0 <= ordinal(end) - ordinal(start) <= _LONGEST_PERIOD:
+            raise Refusal("its averaging period runs backwards, or for years")
+        period = {"period": f"{start}/{end}"}
+        if first.day and last.day:
+            last_day = min(last.day, monthrange(int(end[:4]), int(end[5:]))[1])
+            period["days"] = f"{start}-{first.day:02}/{end}-{last_day:02}"
+        return period
+
+    def _month(self, point: Point, labels: Sequence[Label], ahead: int) -> str:
+        if point.year:
+            return month_of(point.year, point.month)
+        if year := year_label(labels):
+            return month_of(year.of(point.month), point.month)
+        in_sentence = (w for x in labels if x.origin == "clause" for w in reversed(x.whens))
+        for neighbour in (when.points[-1] for when in in_sentence if not when.has_days):
+            if neighbour.year:
+                return point.near(month_of(neighbour.year, neighbour.month))
+        if not self.anchor:
+            raise Refusal("no year stands near its month")
+        return point.near(self.anchor, ahead)
+
+
+def year_label(labels: Sequence[Label]) -> Year | None:
+    """The nearest year that stands alone, unless a title with a full date stands nearer."""
+    for label in labels:
+        year = label.year
+        if year and (label.is_own or year.is_fiscal or len(label.text) <= _LONGEST_CAPTION):
+            return year
+        if not label.is_own and any(when.points[0].year for when in label.whens):
+            break
+    return None

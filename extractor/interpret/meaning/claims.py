@@ -1,0 +1,120 @@
+"""Which of a figure's labels may say what it is. Only the nearest tier of labels may."""
+
+import re
+from collections.abc import Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from extractor.interpret.labels import Label
+from extractor.interpret.meaning.amounts import Amount
+from extractor.interpret.mentions import Mention
+from extractor.interpret.refusal import Refusal, unnamed_term
+from extractor.interpret.vocabulary import ADJUSTMENTS, CHARGES, CONTAINERS
+
+_IN_SENTENCE = ("trailer", "clause", "symbol", "legend")
+_PROSE = re.compile("、|[ぁ-ん]{2}[はがを]")
+_QUALIFIERS = {"area", "voltage", "block", "when", "measure"}
+
+
+class Claim(NamedTuple):
+    subject: str
+    label: Label
+
+
+def claims_on(mention: Mention, amount: Amount) -> list[Claim]:
+    """In the order in which they are to be tried."""
+    claims = [Claim(s, x) for x in mention.labels for s in x.subjects if s != "shorthand"]
+    if "threshold" in mention.said("measure", own=True):
+        claims = _on_threshold(claims)
+    if shorthand := _shorthand(mention, claims):
+        return [shorthand]
+    if tier := [claim for claim in claims if claim.label.origin in _IN_SENTENCE]:
+        return _in_sentence(tier)
+    if tier := [claim for claim in claims if claim.label.is_own]:
+        return _in_headers(tier)
+    return _from_context(mention, amount, claims)
+
+
+def _on_threshold(claims: Sequence[Claim]) -> list[Claim]:
+    """A threshold is compared with the average, so it is not the average."""
+    kept = [claim for claim in claims if not claim.subject.startswith("average")]
+    if not any(claim.subject.startswith(("base", "cap")) for claim in kept[:2]):
+        raise Refusal("a threshold that no label names", harmless=True)
+    return kept
+
+
+def _shorthand(mention: Mention, claims: Sequence[Claim]) -> Claim | None:
+    """調整単価, 合計 or 値引き後 alone mean the charge that the surroundings are about."""
+    for label in mention.labels:
+        if not label.is_own or set(label.subjects) - {"shorthand"}:
+            return None
+        if label.subjects or "stage" in label.says or label.says_sum:
+            own = [claim for claim in claims if claim.label.is_own]
+            if not label.subjects and (own or (claims and claims[0].subject == "bill")):
+                return None
+            charges = (claim.subject for claim in own or claims if claim.subject in CHARGES)
+            return Claim(next(charges, "adjustment"), label)
+    return None
+
+
+def _in_sentence(tier: Sequence[Claim]) -> list[Claim]:
+    """What follows the figure, and then the nearest words before it."""
+    trailing = [claim for claim in tier if claim.label.origin == "trailer"]
+    if trailing and trailing[0].subject == "reduction":
+        return trailing
+    lead = next((claim.label for claim in tier if claim not in trailing), None)
+    return trailing + [claim for claim in tier if claim.label is lead]
+
+
+def _in_headers(tier: Sequence[Claim]) -> list[Claim]:
+    """Where row and column both name it, the more particular wins."""
+    heads = [claim for claim in tier if claim.subject == claim.label.subjects[0]] or list(tier)
+    subjects = {claim.subject for claim in heads}
+    if subjects & {"base_fuel", "base"} and "average_fuel" in subjects:
+        return [Claim("base_fuel", heads[0].label)]
+    general = (*ADJUSTMENTS, *CONTAINERS, *(() if heads[0].subject == "unknown" else ("unknown",)))
+    particular = [claim for claim in heads if claim.subject not in general]
+    return particular or [
+        c for tried in (ADJUSTMENTS, CONTAINERS) for c in heads if c.subject in tried
+    ]
+
+
+def _from_context(mention: Mention, amount: Amount, claims: Sequence[Claim]) -> list[Claim]:
+    """The lead-in sentences, as far as the first heading that names something."""
+    own = mention.own_labels
+    _refuse_if_named_otherwise(mention, own)
+    if any("area" in label.says for label in own):
+        # The subsidy is the same everywhere, so a table by area only mentions it.
+        claims = [c for c in claims if c.subject != "reduction" or c.label.origin == "heading"]
+    is_qualified = any(label.fields & _QUALIFIERS for label in own)
+    is_in_prose = any(label.origin == "clause" and _PROSE.search(label.text) for label in own)
+    if is_in_prose and not (is_qualified or amount.is_per_kwh or amount.figure.per):
+        return [claim for claim in claims[:1] if claim.subject == "bill"]
+    tried: list[Claim] = []
+    for _, run in groupby(claims, lambda claim: id(claim.label)):
+        tier = list(run)
+        if tier[0].label.origin == "heading":
+            return tried + _of_heading(tier, is_qualified or amount.is_negative)
+        tried += tier
+    return tried
+
+
+def _refuse_if_named_otherwise(mention: Mention, own: Sequence[Label]) -> None:
+    chars, figure = mention.phrase.chars, mention.figure
+    if chars.startswith(("-", "×", "÷"), figure.end) or chars.endswith(
+        ("×", "×("), 0, figure.start
+    ):
+        raise unnamed_term()
+    for label in own:
+        if len(label.text) < 4 and label.fields == {"symbol"}:
+            raise Refusal(f"nothing defines its symbol, {label.text}")
+
+
+def _of_heading(tier: list[Claim], looks_like_adjustment: bool) -> list[Claim]:
+    """A title that lists several charges stands over the adjustment's table first of all."""
+    subjects = [claim.subject for claim in tier]
+    if subjects[0] == "reduction" or not set(ADJUSTMENTS).intersection(subjects):
+        return tier
+    if "surcharge" in subjects and not looks_like_adjustment:
+        raise Refusal(f"{tier[0].label.text} names several charges")
+    return sorted(tier, key=lambda claim: claim.subject not in ADJUSTMENTS)

@@ -1,0 +1,162 @@
+"""Decides what kind of figure a mention is: the first kind claimed whose shape it has."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from extractor.interpret.meaning.amounts import Amount
+from extractor.interpret.meaning.claims import Claim, claims_on
+from extractor.interpret.mentions import Mention
+from extractor.interpret.refusal import Refusal, price_or_subsidy
+from extractor.interpret.vocabulary import (
+    ADJUSTMENTS,
+    CHARGES,
+    CONTAINERS,
+    Shape,
+    shapes,
+    shapes_of,
+)
+
+_RATES = (*CHARGES, "reduction", "surcharge")
+_FUELS = ("crude", "lng", "coal")
+_ELECTRIC_SUBJECTS = {*CHARGES, "surcharge", "average_fuel", "base_fuel"}
+_HAVE_CHANGES = ("unit_price", "fuel_price_gap", "model_bill_change", "model_bill_part")
+_LARGEST_SUBSIDY = 12
+_SUBSIDY_STEP = Decimal("0.1")
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    subject: str
+    shape: Shape
+    value: Decimal
+    is_block: bool
+    is_change: bool
+
+
+def name_figure(mention: Mention) -> Name:
+    if _is_gas(mention):
+        raise Refusal("a figure of the gas tariff", harmless=True)
+    amount, measures = Amount(mention), _measures(mention)
+    claims = claims_on(mention, amount)
+    for claim in claims:
+        if claim.subject == "other":
+            raise Refusal(f"{claim.label.text} is no figure of the fuel adjustment", harmless=True)
+        if claim.subject == "unknown":
+            raise Refusal(f"its label, {claim.label.text}, is not in the vocabulary")
+        if claim.subject == "adjustment" and mention.said("component") == ("island",):
+            claim = claim._replace(subject="island")
+        if shape := next(filter(amount.fits, _shapes(claim, amount, measures)), None):
+            _refuse_other_measures(claim, shape, mention, measures)
+            _refuse_if_unsure(claim, shape, amount, measures)
+            is_block = amount.is_block and bool(shape.block_size)
+            return Name(claim.subject, shape, amount.signed(shape), is_block, "change" in measures)
+    if not claims:
+        raise Refusal("no label names it")
+    subject, label = claims[0]
+    why = f"its unit, size or sign does not fit its label, {label.text}"
+    raise Refusal(why, harmless=subject not in CHARGES and label.is_own)
+
+
+def _is_gas(mention: Mention) -> bool:
+    if mention.figure.per in ("m3", "kwh"):
+        return mention.figure.per == "m3"
+    for label in mention.labels:
+        if _ELECTRIC_SUBJECTS.intersection(label.subjects) or "kwh" in label.says.get("per", ()):
+            return False
+        if "commodity" in label.says:
+            return label.says["commodity"] == ("gas",)
+    return False
+
+
+def _measures(mention: Mention) -> set[str]:
+    """What its own labels say, or a heading that says nothing else, such as 差額."""
+    labels = mention.own_labels
+    if (heading := mention.heading) and not heading.subjects and len(heading.text) < 16:
+        labels.append(heading)
+    return {measure for label in labels for measure in label.says.get("measure", ())}
+
+
+def _shapes(claim: Claim, amount: Amount, measures: set[str]) -> list[Shape]:
+    """The subject's usual kinds, unless a second label makes something else of it."""
+    subject, label = claim
+    mention = amount.mention
+    kinds = [
+        shape.kind for shape in shapes_of(subject) if not (shape.unit and "factor" in measures)
+    ]
+    if subject in (*CONTAINERS, "basic_charge") and mention.said("minimum_charge", own=True):
+        kinds = ["minimum_charge"]
+    elif subject == "bill" and "contained" in measures:
+        kinds = [] if "change" in measures else ["model_bill_part"]
+    elif subject == "bill" and "change" in measures:
+        kinds = ["model_bill_change"]
+    elif subject == "base_fuel" and "change" in measures and label.origin == "clause":
+        kinds = ["fuel_price_gap"]
+    elif subject == "spot" and label.origin != "symbol":
+        kinds = [kind for kind in kinds if kind == "market_price"]
+    elif subject in (*_RATES, "base_unit") and _is_unmetered(amount):
+        if subject not in ADJUSTMENTS or measures or mention.said("stage") == ("before",):
+            raise Refusal("a figure of an unmetered contract", harmless=True)
+        kinds = ["flat_rate_adjustment"]
+    elif subject in _RATES and not amount.is_per_kwh and _is_in_bill(mention):
+        kinds = [*(() if _is_sum_of_money(claim, amount) else kinds), "model_bill_part"]
+    return [shapes()[kind] for kind in kinds]
+
+
+def _is_unmetered(amount: Amount) -> bool:
+    mention = amount.mention
+    is_metered = amount.is_per_kwh or mention.said("kwh", own=True)
+    return mention.said("flat_rate") == ("yes",) and not is_metered
+
+
+def _is_in_bill(mention: Mention) -> bool:
+    for label in mention.labels:
+        if "bill" in label.subjects or "month" in label.says.get("per", ()):
+            return True
+        if label.origin == "heading" and label.subjects:
+            break
+    return False
+
+
+def _is_sum_of_money(claim: Claim, amount: Amount) -> bool:
+    """Within a bill, 燃料費調整額 and whole yen are what is paid, not a rate."""
+    is_whole = amount.places == 0 and (amount.mention.position or amount.size > _LARGEST_SUBSIDY)
+    return "単価" not in claim.label.text and bool(is_whole or "額" in claim.label.text)
+
+
+def _refuse_other_measures(
+    claim: Claim, shape: Shape, mention: Mention, measures: set[str]
+) -> None:
+    """Figures that are understood, and that the record has no kind for."""
+    if "yearly_change" in measures:
+        raise Refusal("a change from a year before", harmless=True)
+    if "change" in measures and shape.kind not in _HAVE_CHANGES:
+        raise Refusal("the change of a figure that is no price as billed", harmless=True)
+    if "undated" in measures and shape.timing != "standing":
+        raise Refusal("an earlier figure, of no stated month", harmless=True)
+    if claim.subject in _FUELS and shape.unit:
+        headers = mention.headers
+        is_of_base = any({"base", "base_fuel"} & set(header.subjects) for header in headers)
+        if is_of_base and not any(header.is_dated for header in headers):
+            raise Refusal("a trade price of the base period, which is not stated", harmless=True)
+
+
+def _refuse_if_unsure(claim: Claim, shape: Shape, amount: Amount, measures: set[str]) -> None:
+    mention, label = amount.mention, claim.label
+    if shape.block_size and not amount.is_block and amount.has_unknown_tier:
+        raise Refusal("its label gives a number of kWh that is neither a block's nor a rate's")
+    if shape.kind == "subsidy" and label.origin in ("clause", "lead-in", "heading", "note"):
+        # Subsidies are round figures, unless the tax has been taken off.
+        is_round = not amount.size % _SUBSIDY_STEP or mention.said("tax") == ("excluded",)
+        if amount.is_negative and not is_round:
+            raise price_or_subsidy()
+    is_vague = not (label.is_own or mention.position or amount.figure.sign or "change" in measures)
+    if shape.kind == "unit_price" and is_vague and _sentence_speaks_of_subsidy(mention):
+        raise price_or_subsidy()
+
+
+def _sentence_speaks_of_subsidy(mention: Mention) -> bool:
+    chars = mention.phrase.chars + "。"
+    start, end = chars.rfind("。", 0, mention.figure.start), chars.find("。", mention.figure.end)
+    return any(
+        c.values == ("reduction",) and start < c.start < end for c in mention.phrase.parse.cues
+    )

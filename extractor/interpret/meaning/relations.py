@@ -1,0 +1,89 @@
+"""Settles what only a figure's neighbours can: who pays a reduction, what a sum or change is of.
+
+Here and in `stages`, labels alone decide. No reading is chosen because its arithmetic works.
+"""
+
+import re
+from collections.abc import Sequence
+
+from extractor.interpret.meaning.readings import SCOPE, Reading, group
+from extractor.interpret.meaning.stages import settle_stages
+from extractor.interpret.refusal import Refusal
+
+_FIRST_SUBSIDY = "2023-01"
+_OTHER_CHARGES = ("renewable_surcharge", "procurement_adjustment", "energy_rate")
+_DATED_BY_NEIGHBOUR = (
+    "unit_price_change",
+    "model_bill_change",
+    "model_bill_part",
+    "fuel_price_gap",
+)
+_MONTH_FIELDS = ("month", "through", "month_basis")
+_ROW, _COLUMN = 0, 1
+
+
+def relate(readings: Sequence[Reading], has_subsidy_words: bool) -> None:
+    for reading in readings:
+        if reading.kind == "subsidy":
+            _settle_payer(reading, has_subsidy_words)
+    in_tables = (reading for reading in readings if reading.mention.position)
+    for table in group(in_tables, lambda reading: reading.mention.block):
+        _date_changes(table)
+        _refuse_foreign_sums(table)
+    _refuse_unsigned_copies(readings)
+    settle_stages([reading for reading in readings if not reading.refusal])
+
+
+def _settle_payer(reading: Reading, has_subsidy_words: bool) -> None:
+    payers = reading.mention.said("payer")
+    is_too_early = reading.qualifiers.get("month", _FIRST_SUBSIDY) < _FIRST_SUBSIDY
+    if payers[-1:] == ("discount",):
+        reading.kind = "discount"
+    elif is_too_early or not (payers or has_subsidy_words):
+        reading.refusal = Refusal("a reduction, but nothing says who grants it", harmless=True)
+
+
+def _date_changes(table: Sequence[Reading]) -> None:
+    """A difference stands under the later of the months in its row, or else in its column."""
+    changes = [r for r in table if r.kind in _DATED_BY_NEIGHBOUR and not r.has_own_month]
+    if not changes:
+        return
+    dated = (r for r in table if r.has_own_month and "month" in r.qualifiers)
+    latest = {
+        line: reading.qualifiers
+        for reading in sorted(dated, key=lambda reading: reading.qualifiers["month"])
+        for line in enumerate(reading.position)
+    }
+    for change in changes:
+        if beside := next(filter(None, map(latest.get, enumerate(change.position))), None):
+            own = {k: v for k, v in change.qualifiers.items() if k not in _MONTH_FIELDS}
+            change.qualifiers = own | {k: beside[k] for k in _MONTH_FIELDS if k in beside}
+
+
+def _refuse_foreign_sums(table: Sequence[Reading]) -> None:
+    """A 合計 is the adjustment only where it sums the adjustment's parts, and nothing else."""
+    for total in [r for r in table if r.kind.startswith("unit_price") and r.is_sum]:
+        is_column = any(x.says_sum and x.origin == "column" for x in total.mention.labels)
+        line = _ROW if is_column else _COLUMN
+        terms = {
+            other.kind
+            for other in table
+            if other.position < total.position and other.position[line] == total.position[line]
+        }
+        sums_prices = not is_column and terms <= {total.kind}
+        if sums_prices or terms.intersection(_OTHER_CHARGES):
+            total.refusal = Refusal("a sum that is not the adjustment", harmless=True)
+
+
+def _refuse_unsigned_copies(readings: Sequence[Reading]) -> None:
+    """A working may give only the size of a deduction that the notice prints with its ▲."""
+    prices = [reading for reading in readings if reading.kind == "unit_price"]
+    deductions = {-price.value: price for price in prices if price.value < 0}
+    for price in prices:
+        mention, twin = price.mention, deductions.get(price.value)
+        if not twin or mention.figure.sign or mention.is_operand or not mention.heading:
+            continue
+        if twin.is_compatible(price, *SCOPE) and re.search("算定|算出|計算", mention.heading.text):
+            price.refusal = Refusal(
+                "a working's copy of the price, without its sign", harmless=True
+            )

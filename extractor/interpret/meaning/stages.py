@@ -1,0 +1,104 @@
+"""燃料費調整単価 may be the price as billed, a part of it, or either before the subsidy."""
+
+from collections.abc import Hashable, Iterator, Sequence
+
+from extractor.interpret.meaning.readings import SCOPE, Reading, group
+
+_PARTS = ("island_component", "market_component")
+
+
+def settle_stages(readings: Sequence[Reading]) -> None:
+    before = set(_before_a_later_table(readings))
+    for section in group(readings, lambda reading: reading.mention.section):
+        before.update(_before_in_section(section))
+    _settle_parts(readings)
+    for price in before:
+        is_part = price.kind == "fuel_component"
+        price.kind = "fuel_component_before_subsidy" if is_part else "unit_price_before_subsidy"
+    _stage_changes(readings)
+
+
+def _of_kind(readings: Sequence[Reading], *kinds: str) -> list[Reading]:
+    return [reading for reading in readings if reading.kind in kinds]
+
+
+def _is_total(price: Reading) -> bool:
+    return price.subject == "total" or price.is_sum
+
+
+def _before_in_section(section: Sequence[Reading]) -> Iterator[Reading]:
+    """Prices so labelled, and plain ones that stand beside the price after the subsidy."""
+    prices = _of_kind(section, "unit_price")
+    has_subsidy, has_parts = bool(_of_kind(section, "subsidy")), bool(_of_kind(section, *_PARTS))
+
+    def finality(price: Reading) -> int:
+        stage = price.mention.said("stage", own=True)
+        if stage == ("after",) or (stage == ("applied",) and has_subsidy):
+            return 2
+        return int(has_subsidy and not has_parts and _is_total(price))
+
+    def is_beside(price: Reading, final: Reading) -> bool:
+        is_same_sum = not has_parts or _is_total(price) == _is_total(final)
+        return is_same_sum and price.is_compatible(final, *SCOPE, "menu", "meter_reading")
+
+    ranks = {price: finality(price) for price in prices}
+    finals = [price for price in prices if ranks[price]]
+    for price in prices:
+        if price.mention.said("stage") == ("before",) or any(
+            ranks[final] > ranks[price] and is_beside(price, final) for final in finals
+        ):
+            yield price
+
+
+def _before_a_later_table(readings: Sequence[Reading]) -> Iterator[Reading]:
+    """A table of plain prices that another, headed "after the subsidy", gives differently."""
+    subsidies = _of_kind(readings, "subsidy")
+    prices = _of_kind(readings, "unit_price") if subsidies else []
+    after = {_scope(p): p.value for p in prices if p.mention.said("stage") == ("after",)}
+    plain = [p for p in prices if not p.mention.said("stage") and _scope(p) in after]
+    for block in group(plain, lambda price: price.mention.block):
+        subsidised = [price for price in block if any(_covers(s, price) for s in subsidies)]
+        if 2 * sum(price.value != after[_scope(price)] for price in subsidised) > len(subsidised):
+            yield from subsidised
+
+
+def _scope(price: Reading) -> Hashable:
+    return tuple(map(price.qualifiers.get, (*SCOPE, "menu")))
+
+
+def _covers(subsidy: Reading, price: Reading) -> bool:
+    first, month = subsidy.qualifiers.get("month", ""), price.qualifiers.get("month", "")
+    is_in_force = first <= month <= subsidy.qualifiers.get("through", first)
+    is_eligible = price.qualifiers.get("voltage") != "extra_high"
+    return is_in_force and is_eligible and price.is_compatible(subsidy, "voltage")
+
+
+def _settle_parts(readings: Sequence[Reading]) -> None:
+    """Beside an island or market part and their total, the fuel adjustment is a part too."""
+    parts = _of_kind(readings, *_PARTS)
+    prices = _of_kind(readings, "unit_price") if parts else []
+    first_part = {part.mention.block: part.position for part in reversed(parts)}
+
+    def is_whole(price: Reading) -> bool:
+        is_final = price.mention.said("stage", own=True) in (("after",), ("applied",))
+        follows_part = first_part.get(price.mention.block, price.position) < price.position
+        return _is_total(price) or (is_final and follows_part)
+
+    totals = dict.fromkeys(filter(is_whole, prices))
+    for price in prices:
+        if price in totals or not any(price.is_compatible(total, *SCOPE) for total in totals):
+            continue
+        if price.mention.block in first_part or any(price.is_compatible(p, *SCOPE) for p in parts):
+            price.kind = "fuel_component"
+    if not totals:
+        # With no total to enter, a market-linked charge is billed beside the adjustment.
+        for part in _of_kind(parts, "market_component"):
+            part.kind = "procurement_adjustment"
+
+
+def _stage_changes(readings: Sequence[Reading]) -> None:
+    has_bill_before = any("stage" in bill.qualifiers for bill in _of_kind(readings, "model_bill"))
+    for change in _of_kind(readings, "unit_price_change", "model_bill_change"):
+        is_between_bills = has_bill_before and change.mention.working is not None
+        if is_between_bills or change.mention.said("stage") == ("before",):
+            change.qualifiers["stage"] = "before_subsidy"

@@ -1,0 +1,172 @@
+"""Works out from a figure's labels which billing month it is for, and which months it averages."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from extractor.interpret.labels import Label
+from extractor.interpret.meaning.calendar import Calendar, Timing, year_label
+from extractor.interpret.mentions import Mention
+from extractor.interpret.refusal import Refusal
+from extractor.interpret.vocabulary import Shape
+from extractor.japanese.dates import BASES, When
+from extractor.months import month_of, shift
+
+Group = Sequence[Label]
+
+_ANNOUNCED_EARLY = ("subsidy", "renewable_surcharge")
+_PRICE_MONTHS_AHEAD, _EARLY_MONTHS_AHEAD = 2, 5
+_CLUSTER_GAP = 5
+
+
+def timings(mention: Mention, shape: Shape, calendar: Calendar) -> list[Timing]:
+    """One for each month that the figure is said to apply to."""
+    dating = _Dating(mention, shape, calendar)
+    if shape.timing == "monthly":
+        return dating.months(dating.groups) or dating.undated()
+    return dating.standing() if shape.timing == "standing" else dating.averaged()
+
+
+class _Dating:
+    def __init__(self, mention: Mention, shape: Shape, calendar: Calendar) -> None:
+        self.mention, self.shape, self.calendar = mention, shape, calendar
+        self.groups = list(_groups(mention.labels))
+        self.own = [group for group in self.groups if group[0].is_own]
+
+    def standing(self) -> list[Timing]:
+        period = self._period(self.own) if self.shape.kind == "base_fuel_price" else {}
+        return [period] if period else self.months(self.own) or [{}]
+
+    def averaged(self) -> list[Timing]:
+        """A period from afar is that of the notice's month, not of a month in the figure's row."""
+        period = self._period(self.own)
+        if months := self.months(self.own):
+            if not period and months[0].get("month") == self.calendar.notice_month:
+                period = self._period(self.groups)
+            return [month | period for month in months]
+        if period and not self.mention.said("lag") and not self.mention.said("shift"):
+            return [period]
+        months = self.months(self.groups) or self.undated()
+        return [month | (self._lagged(month) or self._period(self.groups)) for month in months]
+
+    def months(self, groups: Sequence[Group]) -> list[Timing]:
+        return next(filter(None, map(self._months_in, groups)), [])
+
+    def undated(self) -> list[Timing]:
+        is_surcharge = self.shape.kind == "renewable_surcharge"
+        year = year_label(self.mention.labels if is_surcharge else self.mention.own_labels)
+        if year and year.is_fiscal and is_surcharge:
+            # The surcharge of a fiscal year covers the bills of May to April.
+            return [{"month": month_of(year.number, 5), "through": month_of(year.number + 1, 4)}]
+        if year_label(self.mention.own_labels):
+            raise Refusal("its label gives a year, but no month")
+        return [{"month": self.calendar.notice_month} if self.calendar.notice_month else {}]
+
+    def _months_in(self, group: Group) -> list[Timing]:
+        first = group[0]
+        if whens := [when for label in group for when in self._month_whens(label)]:
+            best = min(whens, key=lambda when: BASES.index(when.basis))
+            rivals = {when.points for when in whens if when.basis == best.basis}
+            is_unclear = not first.is_own and (len(rivals) > 1 or best.is_list)
+            return self._among_several(whens) if is_unclear else self._spell_out(best)
+        shifts = [by for label in group for by in label.says.get("shift", ())]
+        if shifts and first.origin not in ("symbol", "lead-in") and self.calendar.notice_month:
+            if len(set(shifts)) > 1 and not first.is_own:
+                return self._among_several([])
+            return [{"month": shift(self.calendar.notice_month, int(shifts[0]))}]
+        needs_month = self.shape.unit == "JPY/kWh" and self.shape.timing == "monthly"
+        has_range = any(when.is_range for x in group for when in (*x.whens, *x.periods))
+        if (
+            needs_month
+            and has_range
+            and first.is_header
+            and self.shape.kind != "renewable_surcharge"
+        ):
+            raise Refusal("its row or column gives dates, but no billing month")
+        return []
+
+    def _among_several(self, whens: Sequence[When]) -> list[Timing]:
+        """A sentence may mention other months besides the one that the notice is about."""
+        for when in whens:
+            found = [] if when.is_list else self._spell_out(when)
+            if found and found[0]["month"] == self.calendar.notice_month:
+                return found
+        if self.shape.timing == "monthly":
+            raise Refusal("the words above it name several months")
+        return [{}]
+
+    def _spell_out(self, when: When) -> list[Timing]:
+        is_early = self.shape.kind in _ANNOUNCED_EARLY
+        ahead = _EARLY_MONTHS_AHEAD if is_early else _PRICE_MONTHS_AHEAD
+        return self.calendar.months(when, self.mention.labels, ahead)
+
+    def _month_whens(self, label: Label) -> list[When]:
+        """Those of a label's dates that may be the figure's month."""
+        whens = [when for when in label.whens if not when.has_days]
+        said = label.says.get("basis", ())
+        if said == ("period",):
+            return [when for when in whens if when.basis != "plain"]
+        if basis := next((basis for basis in BASES if said == (basis,)), None):
+            unsure = ("plain", "billing") if len(whens) == 1 else ("plain",)
+            whens = [replace(when, basis=basis) if when.basis in unsure else when for when in whens]
+        if self.shape.timing != "monthly":
+            whens = [when for when in whens if not self._is_period(when, label)]
+        elif not label.is_own and self.shape.kind not in _ANNOUNCED_EARLY:
+            whens = [when for when in whens if not (when.is_range and when.basis == "plain")]
+        return _last_cluster(whens) if label.origin == "clause" else whens
+
+    def _is_period(self, when: When, label: Label) -> bool:
+        if when.has_days or when.basis != "plain":
+            return when.has_days and when.is_range
+        if when.is_range or label.says.get("basis") == ("period",):
+            return True
+        # A bare month over a trade price is the month traded, unless it also dates a price.
+        has_other_period = label.periods or any(other.is_range for other in label.whens)
+        is_traded = label.is_own and "dates_prices" not in label.says and not has_other_period
+        return is_traded and self.shape.timing == "averaged" and "average" not in self.shape.kind
+
+    def _period(self, groups: Sequence[Group]) -> Timing:
+        for group in groups:
+            whens = [
+                w
+                for x in group
+                for w in (*x.periods, *x.whens)
+                if w in x.periods or self._is_period(w, x)
+            ]
+            whens = [when for when in whens if when.is_range] or whens
+            if whens and group[0].is_own:
+                return self.calendar.period(whens[-1], self.mention.labels)
+            if len({when.points for when in whens}) > 1:
+                return {}
+            # The period of the trade statistics is not that of a market price.
+            is_of_market = any("market" in s or s == "spot" for s in group[0].subjects)
+            if whens and (is_of_market or "market" not in self.shape.kind):
+                return self.calendar.period(whens[-1], self.mention.labels)
+        return {}
+
+    def _lagged(self, timing: Timing) -> Timing:
+        """5か月前から3か月前まで, or 前々月, counted from the billing month."""
+        symbols = (label for label in self.mention.labels if label.origin == "symbol")
+        lags = [-int(lag) for lag in self.mention.said("lag", own=True)]
+        lags = lags or [int(by) for label in symbols for by in label.says.get("shift", ())]
+        if not lags or "month" not in timing:
+            return {}
+        return {"period": "/".join(shift(timing["month"], by) for by in (min(lags), max(lags)))}
+
+
+def _groups(labels: Sequence[Label]) -> Iterator[Group]:
+    """The labels that speak of time. Row and column speak together: 5月使用分 beside 6月検針分."""
+    dated = [label for label in labels if label.is_dated]
+    headers = [label for label in dated if label.is_header]
+    for label in dated:
+        if not label.is_header:
+            yield [label]
+        elif label is headers[0]:
+            yield headers
+
+
+def _last_cluster(whens: list[When]) -> list[When]:
+    """The month nearest the figure, with any given in brackets beside it."""
+    start = max(len(whens) - 1, 0)
+    while start and whens[start].start - whens[start - 1].end <= _CLUSTER_GAP:
+        start -= 1
+    return whens[start:][::-1]
