@@ -95,6 +95,12 @@ class Figure:
         return max(shown, 2 if self.kind in (*PRICE_PARTS, *GOVERNMENT_RATES, "discount") else 0)
 
     @property
+    def table(self) -> tuple[object, ...]:
+        """Shared by the figures that differ only in area, plan and block."""
+        where = self.where
+        return self.kind, where.month, where.voltage, where.tax
+
+    @property
     def kwh(self) -> int | None:
         """The size of a block or of an example bill."""
         sizes = (fact.kwh for fact in self.facts if fact.kwh and fact.kwh.isdecimal())

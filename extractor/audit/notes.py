@@ -7,7 +7,7 @@ from decimal import Decimal
 from extractor.audit import notation
 from extractor.audit.blame import Inquiry
 from extractor.audit.equations import Equation, Reading
-from extractor.audit.figures import STAGES, Figure
+from extractor.audit.figures import STAGES
 from extractor.audit.notice import Notice
 from extractor.audit.wording import say
 from extractor.record.checks import Check, Message
@@ -29,12 +29,12 @@ def near_misses(inquiry: Inquiry) -> Iterator[Check]:
         and each.subject not in inquiry.culprits
     ]
     failed = [each for each in tried if not inquiry.fits[each] and each.missing == ["scheme"]]
-    fitting = Counter(_table(each.subject) for each in tried if inquiry.fits[each])
-    failing = Counter(_table(each.subject) for each in failed)
+    fitting = Counter(each.subject.table for each in tried if inquiry.fits[each])
+    failing = Counter(each.subject.table for each in failed)
     offsets = _shared_offsets(failed)
     causes: dict[tuple[str, Decimal | None], list[_Miss]] = defaultdict(list)
     for each in failed:
-        table = _table(each.subject)
+        table = each.subject.table
         is_odd = failing[table] == 1 and fitting[table] >= _A_PATTERN
         if found := _part_left_out(each) or _constant_added(each, offsets):
             causes[found[0]].append((each, found[1]))
@@ -61,11 +61,6 @@ def loose_wording(notice: Notice, inquiry: Inquiry) -> Iterator[Check]:
                 causes["formula_unsigned"].append((each, fit))
     for cause, misses in causes.items():
         yield _note("loose-wording", misses, say(cause))
-
-
-def _table(figure: Figure) -> tuple[object, ...]:
-    where = figure.where
-    return figure.kind, where.month, where.voltage, where.menu, where.tax
 
 
 def _part_left_out(equation: Equation) -> tuple[tuple[str, None], Reading] | None:

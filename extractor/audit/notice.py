@@ -37,7 +37,8 @@ class Notice:
         self._block_menus = {figure.where.menu for figure in self.figures if figure.where.block}
         self._shelves: dict[str, _Shelf] = {}
         self._terms: dict[str, list[Term]] = defaultdict(list)
-        for term in record.terms:
+        # A long notice says the same on every page.
+        for term in {_meaning(term): term for term in record.terms}.values():
             self._terms[term.kind].append(term)
 
     def of_kind(self, *kinds: str) -> list[Figure]:
@@ -119,6 +120,10 @@ class _Shelf:
     def _slot(self, where: Where) -> _Slot:
         """A menu sets a figure apart only if prices are printed under that very name."""
         return where if where.menu in self._menus else (*where[:3], None, *where[4:])
+
+
+def _meaning(term: Term) -> tuple[object, ...]:
+    return tuple(value for name, value in term if name not in ("at", "printed"))
 
 
 def _covers(term: Term, where: Where) -> bool:

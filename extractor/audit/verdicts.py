@@ -40,10 +40,8 @@ def _is_repeated(figure: Figure, inquiry: Inquiry) -> bool:
 def _mismatches(inputs: Inputs, inquiry: Inquiry) -> Iterator[Check]:
     first_of_cause: dict[object, Figure] = {}
     for figure, culprit in inquiry.culprits.items():
-        # One rate is wrong wherever it stands. One price may serve two voltages (高圧以上).
-        where = figure.where
-        menu = where.menu if where.menu in inputs.notice.price_menus else None
-        place = (where.month, where.area, menu) if figure.kind in PRICE_PARTS else None
+        # One rate is wrong wherever it stands. One price may serve several plans and voltages.
+        place = (figure.where.month, figure.where.area) if figure.kind in PRICE_PARTS else None
         first = first_of_cause.setdefault((figure.kind, figure.value, culprit.value, place), figure)
         if first is figure:
             yield _mismatch(culprit, inputs, inquiry)

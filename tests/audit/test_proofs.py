@@ -109,6 +109,12 @@ def test_estimates_bound_a_price_to_the_values_that_rounding_allows(value, proof
     assert (result.status, proofs(result)) == ("incomplete", [proof])
 
 
+def test_lone_fit_within_bounds_is_taken_for_chance():
+    others = {area: ["9.99"] for area in ("tokyo", "chubu", "kyushu")}
+    assert set(proofs(checked("2025-06", table(others | {"kansai": ["3.78"]})))) == {"unproven"}
+    assert proofs(checked("2025-06", table({"kansai": ["3.78"]}))) == ["bounded"]
+
+
 def test_with_no_area_a_scheme_must_fit_two_different_prices():
     may, april = fact("unit_price", "-6.19"), fact("unit_price", "-7.38", month="2025-04")
     alone = checked("2025-05", [may, may | {"menu": "B"}])

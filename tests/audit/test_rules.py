@@ -306,3 +306,21 @@ def test_footnote_with_fewer_labels_must_agree_with_the_table():
 def test_two_prices_under_one_label(values, verdict):
     result = checked("2025-09", [fact("unit_price", value) for value in values], area="kansai")
     assert verdicts(result, "repeat") == [verdict]
+
+
+def test_several_disagreements_in_an_unknown_format_point_to_an_unread_label():
+    prices = {"high": ["-0.35", "2.02"], "extra_high": ["-0.35", "1.98"]}
+    facts = [fact("unit_price", v, voltage=voltage) for voltage, vs in prices.items() for v in vs]
+    result = checked("2025-05", facts)
+    assert (result.status, verdicts(result, "repeat")) == ("incomplete", ["note", "note"])
+
+
+@pytest.mark.parametrize(
+    ("value", "verdict"), [("745", "match"), ("8", "note"), ("754", "mismatch")]
+)
+def test_part_of_a_bill_that_fits_its_change_is_a_note(value, verdict):
+    facts = [
+        fact("renewable_surcharge", "2.98"),
+        fact("model_bill_part", value, kwh="250", part="renewable_surcharge", within="model_bill"),
+    ]
+    assert verdicts(checked("2020-05", facts), "model-bill-part") == [verdict]

@@ -54,7 +54,12 @@ def parts(inputs: Inputs) -> Iterator[Equation]:
         if name := part.fact.part:
             # Unless its rate is printed, an amount may be some other relief, or part of a price.
             binds = notice.has_profile or notice.find(name, part.where) is not None
-            yield attempt("model-bill-part", part, partial(_part, inputs, part), binds)
+            of_change = part.fact.within == "model_bill_change"
+            ways = [partial(_part, inputs, part, each) for each in (of_change, not of_change)]
+            labelled = attempt("model-bill-part", part, ways[0], binds)
+            if not notice.has_profile and attempt(labelled.rule, part, ways[1]).fit():
+                labelled.soften(say("bill_or_change"))
+            yield labelled
 
 
 def _difference(inputs: Inputs, change: Figure) -> list[Expr]:
@@ -87,15 +92,15 @@ def _expected_change(inputs: Inputs, change: Figure) -> list[Expr]:
     return [fuel.rounded(YEN, "EITHER_WAY")]
 
 
-def _part(inputs: Inputs, part: Figure) -> list[Expr]:
+def _part(inputs: Inputs, part: Figure, of_change: bool) -> list[Expr]:
     name, now = part.fact.part or "", part.where
-    if part.fact.within == "model_bill_change":
+    if of_change:
         this, last = (_like(inputs, part.kind, part, where) for where in (now, _before(part)))
-        if this and last:
+        if this and last and this is not part:
             return [printed(this) - printed(last)]
     kwh = _usage(inputs, part)
     amount = _amount(inputs, name, now, kwh)
-    if part.fact.within == "model_bill_change":
+    if of_change:
         amount = amount - _amount(inputs, name, _before(part), kwh)
     elif name == "renewable_surcharge":
         return [amount.rounded(YEN, "ROUNDDOWN")]

@@ -1,5 +1,6 @@
 """Unit prices and their printed stages, each from the stage before it or from its formula."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from extractor.audit.equations import Equation, equation
@@ -8,12 +9,15 @@ from extractor.audit.rules.trying import corroborated
 from extractor.audit.tariff.inputs import Inputs
 from extractor.audit.tariff.prices import Recomputation, Start
 
+_A_TABLE = 4
+
 
 def prices(inputs: Inputs) -> Iterator[Equation]:
     deducted: dict[Figure, set[str]] = {}
     for kind in STAGES:
         starts = {f: _start(inputs, f, deducted) for f in inputs.notice.of_kind(kind)}
         equations = corroborated([_price(inputs, *pair) for pair in starts.items()])
+        _strike_out_lone_fits(equations)
         failed_sums = []
         for each in equations:
             start, fit = starts[each.subject], each.fit()
@@ -25,6 +29,20 @@ def prices(inputs: Inputs) -> Iterator[Equation]:
         # Where a sum fails, the formula may show that the price is right and its stage wrong.
         direct = corroborated([_price(inputs, figure, None) for figure in failed_sums])
         yield from (each for each in direct if each.fit())
+
+
+def _strike_out_lone_fits(equations: list[Equation]) -> None:
+    """In a table that follows no known scheme, one price can fall within bounds by chance."""
+    tables = defaultdict(list)
+    for each in equations:
+        if each.readings and each.subject.where.voltage in (None, "low"):
+            tables[each.subject.table].append(each)
+    for table in tables.values():
+        fits = [(each, fit) for each in table if (fit := each.fit())]
+        if len(table) >= _A_TABLE and len(fits) == 1:
+            each, fit = fits[0]
+            if not (fit.is_exact or fit.is_stated):
+                each.readings = [r for r in each.readings if not r.admits(each.subject.value)]
 
 
 def _start(inputs: Inputs, figure: Figure, deducted: dict[Figure, set[str]]) -> Start | None:

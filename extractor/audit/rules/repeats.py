@@ -11,25 +11,27 @@ from extractor.audit.tariff.inputs import Inputs
 from extractor.audit.wording import say
 
 RULE = "repeat"
-# So many disagreements of one kind point to a label that was not read, rather than to slips.
-_TOO_MANY = 4
+_MOST_RIVALS = 4
 _SAME_THROUGHOUT = (*GOVERNMENT_RATES, "discount", *STAGES)
 
 
 def repeats(inputs: Inputs, others: list[Equation]) -> Iterator[Equation]:
     notice = inputs.notice
     disputed = [(f, lead) for f in notice.figures if (lead := notice.lead(f)) is not f]
-    counts = Counter(figure.kind for figure, _ in disputed)
+    # Several disagreements of one kind point to a label that was not read, rather than to slips.
+    counts = Counter(
+        kind for kind, _ in {(f.kind, frozenset((f.value, g.value))) for f, g in disputed}
+    )
     formulas = {each.subject: each for each in others[::-1] if each.subject.kind in PRICE_PARTS}
     for figure, lead in disputed:
-        rivals = notice.rivals(figure)[:_TOO_MANY]
+        rivals = notice.rivals(figure)[:_MOST_RIVALS]
         repeat = Equation(RULE, figure, [Reading(printed(r)) for r in rivals if r is not figure])
         own = [formulas[each] for each in (figure, lead) if each in formulas]
         if _are_before_and_after_subsidy(inputs, own):
             for each in (repeat, *own):
                 each.soften(say("perhaps_before_subsidy"))
         elif not notice.has_profile and (
-            counts[figure.kind] >= _TOO_MANY
+            counts[figure.kind] > 1
             or (own and all(each.fit() for each in own))
             or (figure.kind in MODEL_BILLS and not figure.kwh)
         ):
