@@ -70,3 +70,15 @@ def test_two_columns_of_prose_are_read_one_after_the_other():
         centred(297, 740, "燃料費調整単価のお知らせ", 14) + lines(*left) + lines(*right, left=310)
     )
     assert read(content) == ["燃料費調整単価のお知らせ", *left, *right]
+
+
+def test_a_side_bar_is_not_mixed_into_the_text():
+    menu, prose = (
+        ["ホーム", "会社案内", "採用情報"],
+        ["単価は次のとおりとなりますので、ご確認をお願いいたします。"] * 3,
+    )
+    assert read(lines(*menu, left=30, top=695) + lines(*prose, left=130)) == menu + prose
+
+
+def test_a_number_is_not_parted_from_its_unit():
+    assert read(lines(FULL[:30] + "1.51", "円/kWh）。")) == [FULL[:30] + "1.51円/kWh）。"]

@@ -164,3 +164,35 @@ def test_a_table_with_its_own_header_on_the_next_page_is_another():
 def test_a_label_cut_by_the_page_still_spans_its_rows():
     first = table([["エリア", "電圧", "単価"], ["東京", "低圧", "1.10"]], top=100)
     assert read(first, table([["", "高圧", "2.20"]], top=780))[0][2] == ["東京", "高圧", "2.20"]
+
+
+def test_a_centred_label_spans_its_group_across_a_page_without_rules():
+    groups = [
+        [area, volts, "1.10"] for area in ("東京", "中部") for volts in ("低圧", "高圧", "特高")
+    ]
+    printed = [[area * (volts == "高圧"), volts, price] for area, volts, price in groups]
+    header = ["エリア", "電圧", "単価"]
+    pages = table([header, *printed[:4]], top=160, rules=""), table(printed[4:], rules="")
+    assert read(*pages) == [[header, *groups]]
+
+
+def test_a_row_cut_by_the_page_is_mended():
+    first = table([["区分", "2025年", "2025年"]], top=80)
+    second = table([["", "4月分", ""], ["低圧", "1.10", "2.20"]], top=780)
+    assert read(first, second) == [[["区分", "2025年\n4月分", "2025年"], ["低圧", "1.10", "2.20"]]]
+
+
+def test_a_second_line_in_brackets_stays_in_its_row():
+    content = table([HEADER, ["東京", "", "1.33"], BODY[1]], row=30, rules="h")
+    content += centred(210, 657, "+5.76") + centred(210, 646, "(+9.26)")
+    assert read(content)[0][1] == ["東京", "+5.76\n(+9.26)", "1.33"]
+
+
+def test_a_boxed_label_over_its_figure_is_a_table():
+    assert read(table([["単価"], ["▲7.41円"]])) == [[["単価"], ["▲7.41円"]]]
+
+
+def test_a_menu_bar_and_a_date_are_no_table():
+    menu = "".join(text(x, 720, word) for x, word in ((60, "料金"), (150, "質問"), (240, "申込")))
+    content = menu + text(60, 700, "NEWS") + text(150, 700, "2025.02.05")
+    assert read(content) == ["料金 質問 申込", "NEWS 2025.02.05"]

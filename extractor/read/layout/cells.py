@@ -19,11 +19,17 @@ def cell_text(lines: Sequence[Line], width: float) -> Text:
         return Text.join(line.text for line in lines)
     parts = [lines[0].text]
     for above, below in pairwise(lines):
-        if not (
-            _number_wraps(above, below, width) or is_broken_unit(above.text.chars, below.text.chars)
-        ):
-            parts.append(_NEWLINE)
-        parts.append(below.text)
+        if _number_wraps(above, below, width):
+            parts[-1] = Text.join([parts[-1], below.text])
+        else:
+            parts.append(below.text)
+    return join_lines(parts)
+
+
+def join_lines(lines: Sequence[Text]) -> Text:
+    parts = list(lines[:1])
+    for above, below in pairwise(lines):
+        parts += [below] if is_broken_unit(above.chars, below.chars) else [_NEWLINE, below]
     return Text.join(parts)
 
 

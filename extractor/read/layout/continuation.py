@@ -5,7 +5,9 @@ from bisect import bisect
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from extractor.document import Cell, Text
+from extractor.document import Cell
+from extractor.read.layout.aligned.spans import Label, lead_equal_groups, tile
+from extractor.read.layout.cells import join_lines
 from extractor.read.layout.lines import Line
 from extractor.read.layout.order import Item
 from extractor.read.layout.sheet import Grid
@@ -29,7 +31,8 @@ def continue_table(upper: Item, lower: Item) -> Grid | None:
     rest = [replace(cell, row=cell.row - repeated) for cell in bottom if cell.row >= repeated]
     if not rest or _starts_afresh(top, rest):
         return None
-    return replace(above, cells=_stack(top, rest, above.rows), edges=edges)
+    cells = _stack(top, rest, above.rows)
+    return replace(above, cells=cells if above.ruled else _span_groups(cells), edges=edges)
 
 
 def _as_row(line: Line, table: Item) -> Grid | None:
@@ -37,7 +40,7 @@ def _as_row(line: Line, table: Item) -> Grid | None:
         return None
     inner = table.edges[1:-1]
     cells = [Cell(part.text, 0, bisect(inner, part.centre)) for part in line.split()]
-    fits = len({cell.column for cell in cells}) == len(cells) >= max(2, len(inner))
+    fits = len({cell.column for cell in cells}) == len(cells) >= max(2, len(inner) - 1)
     return replace(table, cells=cells) if fits else None
 
 
@@ -103,12 +106,41 @@ def _stack(top: Sequence[Cell], rest: Sequence[Cell], height: int) -> list[Cell]
     for cell in rest:
         index = upper[cell.column] if cell.row == 0 else None
         if index is not None and (split or (cell.column < data and _is_cut(top[index], cell))):
-            text = Text.join([part.text for part in (top[index], cell) if part.text.chars], "\n")
+            text = join_lines([part.text for part in (top[index], cell) if part.text.chars])
             span = top[index].row_span + cell.row_span - split
             cells[index] = replace(top[index], text=text, row_span=span)
         else:
             cells.append(replace(cell, row=cell.row + height - split))
     return cells
+
+
+def _span_groups(cells: list[Cell]) -> list[Cell]:
+    """Without rules, the rows that a centred label stands for show only in the whole table."""
+    figures = [cell for cell in cells if cell.column and is_figure(cell.text.chars)]
+    if not figures:
+        return cells
+    body = range(min(c.row for c in figures), max(c.row + c.row_span for c in cells))
+    extents = [(row, row + 1) for row in range(body.stop)]
+    spans: dict[int, range] = {}
+    for column in range(min(cell.column for cell in figures)):
+        own = {
+            i: c
+            for i, c in enumerate(cells)
+            if c.row in body and 0 <= column - c.column < c.column_span
+        }
+        labels = [
+            Label(c.row + c.row_span / 2, range(c.row, c.row + c.row_span)) for c in own.values()
+        ]
+        if (
+            labels
+            and all(c.column_span == 1 for c in own.values())
+            and not lead_equal_groups(labels, body)
+        ):
+            spans.update(zip(own, tile(labels, extents, body, 0.25) or (), strict=False))
+    return [
+        replace(cell, row=spans[i].start, row_span=len(spans[i])) if i in spans else cell
+        for i, cell in enumerate(cells)
+    ]
 
 
 def _is_split_row(last: Sequence[Cell], first: Sequence[Cell], top: Sequence[Cell]) -> bool:

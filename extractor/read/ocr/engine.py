@@ -1,4 +1,4 @@
-"""RapidOCR's two networks, loaded from the files in its wheel, so that nothing is downloaded."""
+"""RapidOCR's networks, loaded from the files in its wheel, so that nothing is downloaded."""
 
 import unicodedata
 from collections.abc import Sequence
@@ -18,6 +18,7 @@ Pixels = NDArray[Any]
 _DETECTION_SIDE = 1600
 _LINE_HEIGHT = 48
 _RIVALS = 30
+_VOTERS = 18
 _THREADS = 2  # More only spin, and use up the file's processor time.
 _SYMBOLS = "−–—·•¥²³¹₁₂ℓ〜"
 
@@ -45,11 +46,12 @@ def _engine() -> Any:
             **settings,
             "Global.log_level": "critical",
             "Global.max_side_len": _DETECTION_SIDE,
+            "Det.limit_side_len": 320,
             "EngineConfig.onnxruntime.intra_op_num_threads": _THREADS,
         }
     )
     # Its models load on first use.
-    engine(np.full((_LINE_HEIGHT, _LINE_HEIGHT, 3), 255, np.uint8), use_det=False, use_cls=False)
+    engine(np.full((_LINE_HEIGHT, _LINE_HEIGHT, 3), 255, np.uint8), use_det=False, use_cls=True)
     return engine
 
 
@@ -58,6 +60,14 @@ def detect(grey: Pixels) -> Pixels:
     found = _engine()(_coloured(grey), use_det=True, use_cls=False, use_rec=False)
     boxes = getattr(found, "boxes", None)
     return np.empty((0, 4, 2)) if boxes is None else np.asarray(boxes, float)
+
+
+def are_upside_down(lines: Sequence[Pixels]) -> bool:
+    """By a vote of the longest. Digits read so well upside down that confidence does not tell."""
+    longest = sorted(lines, key=lambda line: -line.shape[1])[:_VOTERS]
+    starts = [_coloured(line[:, : 4 * len(line)]) for line in longest]
+    votes = _engine().text_cls(starts).cls_res if starts else []
+    return bool(sum((score - 0.5) * (1 if turn == "180" else -1) for turn, score in votes) > 0)
 
 
 def _coloured(grey: Pixels) -> Pixels:

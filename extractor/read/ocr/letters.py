@@ -145,7 +145,16 @@ def _explain_ink(marks: Sequence[_Mark], phrase: Phrase, size: float) -> Iterato
                 mark.ink, mark.spaced = mark.ink._replace(left=left + blots[1][0]), False
             elif (first or mark.ink.width > size) and _are_plain(before, after):
                 mark.confidence = 0
+        if before and _may_lack_point(before, mark, size):
+            mark.confidence = 0
         yield mark
+
+
+def _may_lack_point(before: _Mark, after: _Mark, size: float) -> bool:
+    """Two digits stand as far apart as a faded decimal point would leave them."""
+    pair = before.char + after.char
+    gap = (after.ink.left - before.ink.right) / size - 0.15 * pair.count("1")
+    return pair.isdecimal() and pair.isascii() and (0.1 if after.spaced else 0.3) < gap < 0.7
 
 
 def _are_plain(before: _Mark | None, after: _Mark | None) -> bool:

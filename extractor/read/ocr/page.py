@@ -15,21 +15,20 @@ from extractor.read.ocr import engine
 from extractor.read.ocr.engine import Pixels
 from extractor.read.ocr.ink import EM, Ink, separate, skew
 from extractor.read.ocr.letters import read_phrase
-from extractor.read.ocr.phrases import find_phrases
+from extractor.read.ocr.phrases import Phrase, find_phrases
 
 _LONGEST_SIDE = 5000
-_LEGIBLE, _NOISE = 0.8, 0.45  # Mean confidence in a page, and in a phrase.
-_DETECTED_LINE = 1.3  # The height of the detector's boxes, in ems.
+_NOISE = 0.45  # Mean confidence in a phrase.
+_DETECTED_LINE = 1.5  # The height of the detector's boxes, in ems.
 
 
-class _Reading(NamedTuple):
+class _Levelled(NamedTuple):
     """In the pixels of the levelled picture, to which `matrix` leads from the original."""
 
-    glyphs: list[Glyph]
+    phrases: list[Phrase]
     ink: Ink
     matrix: Matrix
     angle: float
-    confidence: float
 
 
 def read_page(image: Image, number: int, points_per_pixel: float) -> Sheet | None:
@@ -45,13 +44,14 @@ def read_page(image: Image, number: int, points_per_pixel: float) -> Sheet | Non
     sides = np.ptp(lines, axis=1)
     sideways = sides[:, 1].sum() > sides[:, 0].sum()
     angle = 90 + skew(np.ascontiguousarray(np.rot90(grey))) if sideways else skew(grey)
-    reading = _read(grey, lines, angle)
-    if reading.confidence < _LEGIBLE:
-        reading = max(reading, _read(grey, lines, angle - 180), key=lambda r: r.confidence)
-    return _sheet(reading, grey, number, points_per_pixel / shrink) if reading.glyphs else None
+    levelled = _level(grey, lines, angle)
+    if engine.are_upside_down([phrase.image for phrase in levelled.phrases]):
+        levelled = _level(grey, lines, angle - 180)
+    glyphs = _read(levelled.phrases)
+    return _sheet(glyphs, levelled, grey, number, points_per_pixel / shrink) if glyphs else None
 
 
-def _read(grey: Pixels, lines: Pixels, angle: float) -> _Reading:
+def _level(grey: Pixels, lines: Pixels, angle: float) -> _Levelled:
     turn = Matrix.turning(angle)
     heights = [bounds([turn.point(*corner) for corner in line]).height for line in lines]
     page = turn.rect(0, 0, *grey.shape[::-1])
@@ -66,11 +66,15 @@ def _read(grey: Pixels, lines: Pixels, angle: float) -> _Reading:
     )
     ink = separate(level)
     boxes = [bounds([matrix.point(*corner) for corner in line]) for line in lines]
-    phrases = [read_phrase(phrase) for phrase in find_phrases(ink, boxes)]
-    total = sum(len(glyphs) for glyphs, _ in phrases)
-    confidence = sum(len(glyphs) * mean for glyphs, mean in phrases) / max(total, 1)
-    kept = [g for glyphs, mean in phrases if mean > _NOISE or len(glyphs) > 2 for g in glyphs]
-    return _Reading(_with_common_sizes(kept), ink, matrix, angle, confidence)
+    return _Levelled(list(find_phrases(ink, boxes)), ink, matrix, angle)
+
+
+def _read(phrases: Sequence[Phrase]) -> list[Glyph]:
+    """A short phrase that is recognised unsurely is a speck or part of a drawing."""
+    read = map(read_phrase, phrases)
+    return _with_common_sizes(
+        [glyph for glyphs, mean in read if mean > _NOISE or len(glyphs) > 2 for glyph in glyphs]
+    )
 
 
 def _with_common_sizes(glyphs: Sequence[Glyph]) -> list[Glyph]:
@@ -81,25 +85,27 @@ def _with_common_sizes(glyphs: Sequence[Glyph]) -> list[Glyph]:
     return [glyph._replace(size=common[glyph.size]) for glyph in glyphs]
 
 
-def _sheet(reading: _Reading, grey: Pixels, number: int, points_per_pixel: float) -> Sheet:
+def _sheet(
+    found: Sequence[Glyph], levelled: _Levelled, grey: Pixels, number: int, points_per_pixel: float
+) -> Sheet:
     to_points = Matrix(points_per_pixel, 0, 0, points_per_pixel)
-    displayed = reading.matrix.inverse().then(to_points)
-    upright = displayed.then(Matrix.turning(reading.angle))
+    displayed = levelled.matrix.inverse().then(to_points)
+    upright = displayed.then(Matrix.turning(levelled.angle))
     glyphs = []
-    for left, right, baseline, size, char, _, traits, _ in reading.glyphs:
+    for left, right, baseline, size, char, _, traits, _ in found:
         box = displayed.rect(left, baseline - ASCENT * size, right, baseline + DESCENT * size)
         (x0, y), (x1, _) = upright.point(left, baseline), upright.point(right, baseline)
         glyphs.append(Glyph(x0, x1, y, size * upright.a, char, Box(number, *box), traits))
-    ink = reading.ink
+    ink = levelled.ink
     across, down, edges = (
         [upright.rect(*rect) for rect in rects]
         for rects in (ink.horizontals, ink.verticals, ink.shade_edges)
     )
     return Sheet(
         glyphs,
-        to_points.then(Matrix.turning(reading.angle)).rect(0, 0, *grey.shape[::-1]),
+        to_points.then(Matrix.turning(levelled.angle)).rect(0, 0, *grey.shape[::-1]),
         [Rule((top + bottom) / 2, left, right) for left, top, right, bottom in across],
         [Rule((left + right) / 2, top, bottom) for left, top, right, bottom in down],
         [Rect(left, (top + end) / 2, right, (top + end) / 2) for left, top, right, end in edges],
-        reading.angle,
+        levelled.angle,
     )

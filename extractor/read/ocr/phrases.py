@@ -11,7 +11,7 @@ from extractor.read.layout.sheet import Rect, enclose
 from extractor.read.ocr.engine import Pixels
 from extractor.read.ocr.ink import EM, Ink
 
-_SPECK = 5  # Pixels.
+_SPECK = 4  # Pixels.
 
 
 class Blot(NamedTuple):

@@ -92,12 +92,12 @@ def read_styles(scene: Scene) -> Styles:
 
 
 def _keep_unembedded(handles: Sequence[Handle], modes: Sequence[int]) -> None:
-    """PDFium skips text whose bounds have no width, as when it lacks the font's outlines.
+    """PDFium skips text whose bounds are empty, as when it lacks the font's outlines.
 
-    That would turn `▲7円95銭` into `7 95`. Measuring such text as if stroked gives it a width.
+    That would turn `▲7円95銭` into `7 95`. Measuring such text as if stroked gives it bounds.
     """
-    lefts, _, rights, _ = outputs("FPDFPageObj_GetBounds", "f", 4, handles)
-    flat = [right - left < 0.02 for left, right in zip(lefts, rights, strict=True)]
+    boxes = zip(*outputs("FPDFPageObj_GetBounds", "f", 4, handles), strict=True)
+    flat = [right - left < 0.02 or top - bottom < 0.02 for left, bottom, right, top in boxes]
     handles = list(compress(handles, flat))
     each("FPDFPageObj_SetStrokeWidth", handles, repeat(_HAIRLINE))
     each("FPDFTextObj_SetTextRenderMode", handles, repeat(pdfium.FPDF_TEXTRENDERMODE_STROKE))
@@ -123,6 +123,8 @@ def _style(
 ) -> Style:
     a, b, c, d, _, _ = Matrix(*(size * value for value in axes)).then(group.matrix)
     height = abs(a * d - b * c) / (math.hypot(a, b) or 1)
+    if not math.isfinite(height + a + b):
+        return Style(0, 0, (), clip)
     inks = (fill,) * (mode in _FILLED) + (stroke,) * (mode in _STROKED)
     return Style(height, round(math.degrees(math.atan2(b, a)), 1), inks, clip)
 
@@ -163,6 +165,8 @@ def _read(scene: Scene, styles: Styles, page: Handle, count: int) -> Characters:
     ):
         size, angle, inks, _ = style
         bold = font.bold or len(inks) > 1
+        if not math.isfinite(x + y + x0 + y0 + x1 + y1):
+            x = y = x0 = y0 = x1 = y1 = -size  # Off the page.
         if angle == 0 and x0 <= x1 and size > 3:
             left = x if x > x0 else x0
             spot = new(Box, (number, left, y - ASCENT * size, x1, y + DESCENT * size))

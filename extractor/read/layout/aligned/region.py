@@ -13,6 +13,7 @@ from extractor.read.layout.wording import is_figure, opens_item
 
 # Gaps between lines, in ems.
 _WIDEST_GAP, _TABLE_GAP, _CELL_GAP = 3.2, 1.4, 0.95
+_INTERLEAVED = 0.2  # Closer than lines of one cell: cells of different heights, side by side.
 _UNIT_LINE = re.compile(r"[(（\[［【]?\s?(?:単\s?位|円\s?[/／]|税込|税抜)")
 
 
@@ -112,7 +113,7 @@ class _Growth:
         upper, lower = sorted((line, near.line), key=lambda each: each.baseline)
         if _gap(upper, lower) > _CELL_GAP:
             return False
-        if _gap(upper, lower) < 0:
+        if _gap(upper, lower) < _INTERLEAVED:
             return True
         return (
             any(
@@ -133,10 +134,12 @@ class _Growth:
             limit = min(limit, beyond) if step > 0 else max(limit, beyond)
         if self._guides.between(min(line.middle, limit), max(line.middle, limit), line.centre):
             return True
-        if not is_next:
-            return False
         first = self.columns.spans[0]
         in_first = line.rect.left < first.right
+        if self._rows[index].figures and not in_first and self.columns.met_by(line):
+            return True
+        if not is_next:
+            return False
         if self._continues_cell(line, near):
             # At the margin a caption or note may be as close, unless the rows lie further apart.
             return not in_first or self._widest_gap > 1.2 * _gap(line, near.line) + 0.1

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from bisect import bisect, insort
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -11,11 +10,9 @@ from operator import itemgetter
 
 from extractor.read.layout.aligned.guides import Guides
 from extractor.read.layout.lines import Line
-from extractor.read.layout.wording import is_figure
+from extractor.read.layout.wording import is_broken_unit, is_figure
 
-_USUAL_LEADING, _WIDEST_LEADING = 1.62, 2.1  # Ems from line to line within a cell.
-_AMOUNT = re.compile(r"^[^(（]{0,40}\d[.円銭]")  # One in brackets is a second line.
-
+_USUAL_LEADING, _WIDEST_LEADING = 1.62, 2.3  # Ems from line to line within a cell.
 Extent = tuple[float, float]
 
 
@@ -46,7 +43,7 @@ class Stack:
 
 def stack_up(phrases: Sequence[Stack], guides: Guides) -> list[Stack]:
     """Joins phrases, given from the top down, that lie closer together than rows do."""
-    limit = min(_line_pitch(phrases), 0.93 * _row_pitch(phrases))
+    limit = min(_line_pitch(phrases), 0.96 * _row_pitch(phrases))
     stacks: list[Stack] = []
     above: dict[int, Stack] = {}
     for phrase in phrases:
@@ -54,7 +51,10 @@ def stack_up(phrases: Sequence[Stack], guides: Guides) -> list[Stack]:
         if (
             stack
             and stack.columns == phrase.columns
-            and line.baseline - stack.lines[-1].baseline < limit
+            and (
+                line.baseline - stack.lines[-1].baseline < limit
+                or is_broken_unit(stack.lines[-1].text.chars, line.text.chars)
+            )
             and not (
                 phrase.is_figure
                 and phrase.columns.start
@@ -79,15 +79,14 @@ def _pitches(phrases: Iterable[Stack]) -> list[float]:
 def _line_pitch(phrases: Sequence[Stack]) -> float:
     """Where figures mark the rows, the closest lines may be one cell though loosely set."""
     size = phrases[-1].lines[0].size
-    closest = 1.04 * min(_pitches(phrases), default=0)
+    closest = 1.03 * min(_pitches(phrases), default=0)
     is_loose = _USUAL_LEADING < closest / size < _WIDEST_LEADING
     return closest if is_loose and any(p.is_figure for p in phrases) else _USUAL_LEADING * size
 
 
 def _row_pitch(phrases: Sequence[Stack]) -> float:
-    """The least distance between amounts in a column; failing that, between evenly set lines."""
-    amounts = (p for p in phrases if p.is_figure or _AMOUNT.search(p.lines[0].text.chars))
-    if pitches := _pitches(amounts):
+    """The least distance between figures in a column; failing that, between evenly set lines."""
+    if pitches := _pitches(phrase for phrase in phrases if phrase.is_figure):
         return min(pitches)
     steps = [b.middle - a.middle for a, b in pairwise(phrases) if b.middle - a.middle > 1]
     return min(steps) if steps and max(steps) < 1.1 * min(steps) else float("inf")
