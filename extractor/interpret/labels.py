@@ -24,7 +24,7 @@ _CARRIES = re.compile(r"[」』]?(?:\([^()]*\))?(?:[はがをも:(]|[^、]{0,8}(
 _CARRIES_TOPIC = re.compile(r"[」』]?(?:\([^()]*\))?(?:[はも:(]|[^、]{0,8}(?:は|として)、?)")
 _SEGMENT_BREAK = re.compile(rf"[{re.escape(OPENERS + CLOSERS)}、。:=■◆●◇○]|(?<=[^ぁ-ん])は")
 _MENU_TAIL = re.compile(
-    r"^[・\d. ]+|(?:[をのでに]?(?:ご契約|ご利用|ご加入)中?)?(?:の?(?:お客[さ様]ま?|場合))?の?$"
+    r"^[・\d. ]+|(?:[をのでに]?ご(?:契約|利用|加入)中?)?(?:の?(?:お客[さ様]ま?|場合))?(?:の|では?)?$"
 )
 _KWH = re.compile(r"(\d+)(?:kWh)?(?:を?(?:超え?|こえ|超過)~?|~)(?:(\d+)kWh)?|(\d+)kWh(?:に?まで|$)")
 _CONTRACT = re.compile(r"(?<![\d.])\d+(?:A(?![A-Za-z])|kVA|kW(?!h))")
@@ -229,4 +229,4 @@ def _is_called_period(chars: str, when: When) -> bool:
     follows = re.compile(
         r"(?:まで)?\)?の?(?:\d[かヶカ]月間?の?)?(?:平均|貿易|通関|各?燃料[の価]|実績)"
     )
-    return when.basis == "plain" and when.is_range and bool(follows.match(chars, when.end))
+    return when.basis == "plain" and bool(follows.match(chars, when.end)) and (when.is_range or "統計" in chars[when.end : when.end + 6])

@@ -58,7 +58,8 @@ def read_masthead(
         for point in when.points[:1]
         if point.year and not point.day
     ]
-    anchor = issue_month or max(printed, default=None)
+    years = [month_of(year.number, 12) for phrase in everything for year in phrase.parse.years]
+    anchor = issue_month or max(printed or years, default=None)
     title_month = _first_month(_title_lines(lines, headings, titles), anchor)
     announcements = [
         line

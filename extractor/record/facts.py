@@ -103,6 +103,9 @@ class Fact(Scope):
     hours: Literal["all_day", "daytime"] | None = None
     clock: str | None = None
     days: str | None = None
+    bound: Literal["lower"] | None = Field(
+        None, description="Marks the base_market_price below which the retailer refunds."
+    )
     stage: Literal["before_subsidy"] | None = Field(
         None, description="Marks an example bill or a change that leaves the subsidy out."
     )

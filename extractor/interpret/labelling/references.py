@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import TypeVar
 
 from extractor.interpret.labels import Label, Span, label_of
@@ -11,6 +12,7 @@ from extractor.interpret.phrases import Cue, Phrase
 
 T = TypeVar("T")
 
+_FUELS = ("crude", "lng", "coal")
 _CUSTOMARY = {"α": "crude", "β": "lng", "γ": "coal", "δ": "spot"}
 _PRODUCT = re.compile(r"([A-E](?:'| ?[12])?)×([α-δ](?:'| ?[12])?)")
 _LEGEND = re.compile(
@@ -98,6 +100,9 @@ class References:
             elif number:
                 anchor = label_of(parse, "note", (max(0, position - 16), position))
                 self._anchors[number].append((block, anchor.only("subject", "payer")))
+        for name, tag in pairwise(parse.cues):
+            if name.values[0] in _FUELS and tag.field == "symbol" and phrase.chars[name.end : tag.start] == "(":
+                self.define(tag.values[0], block, Label("symbol", phrase.chars).saying(subject=name.values[0]))
         defined = [cue for cue in parse.cues if _opens_definition(phrase, cue)]
         ends = [cue.start for cue in defined[1:]] + [len(phrase.chars)]
         for cue, end in zip(defined, ends, strict=False):

@@ -16,7 +16,11 @@ from extractor.interpret.mentions import Mention
 from extractor.interpret.phrases import Phrase
 from extractor.interpret.refusal import headless_row
 from extractor.interpret.terms import stated_terms, window_terms
+from extractor.interpret.vocabulary import CHARGES
 from extractor.record.facts import Term
+
+_PER_LINE = ("measure", "shift", "block", "minimum_charge", "kwh")
+_OPTIONAL = {"per", "scale", "block", "kwh", "symbol"}
 
 
 def rows_of(blocks: Sequence[Block]) -> Iterator[tuple[int, list[Phrase]]]:
@@ -63,7 +67,7 @@ class Survey:
         shared += self.references.footnotes(phrase, number)
         if last := next((m for m in reversed(mentions) if not m.host), None):
             is_item = "。" not in phrase.chars
-            self._line_above = (last.labels + carried)[:12] if is_item else []
+            self._line_above = (last.labels + carried)[:12] if is_item else _topic(mentions[0])
         for mention in mentions:
             mention.labels += shared + context
             if line.is_headless_row:
@@ -72,23 +76,17 @@ class Survey:
 
     def _carried_over(self, first: Mention) -> list[Label]:
         """A line such as 高圧 ▲0.50円 goes on from one like 燃料費調整単価 低圧 ▲1.00円."""
-        fields = {name for label in first.labels for name in label.fields} - {"per", "scale"}
+        if self._line_above and self._line_above[0].origin == "lead-in":
+            return self._line_above if "。" in first.phrase.chars else []
+        fields = {name for label in first.labels for name in label.fields} - _OPTIONAL
         above = {name for label in self._line_above for name in label.fields}
+        is_parallel = fields and "subject" not in fields and fields <= above
         is_multiplier = any(label.text.strip(":").endswith("×") for label in first.labels)
-        if (
-            is_multiplier
-            or fields == {"measure"}
-            or (fields and "subject" not in fields and fields <= above)
-        ):
-            spent = (
-                "measure",
-                "shift",
-                "block",
-                *fields,
-                *(["when"] if "measure" in fields else []),
-            )
-            return [label.without(*spent) for label in self._line_above]
-        return []
+        is_tier = not fields and bool(first.said("kwh"))
+        if not (is_parallel or is_multiplier or is_tier or fields == {"measure"}):
+            return []
+        spent = (*_PER_LINE, *fields, *(["when"] if "measure" in fields else []))
+        return [label.without(*spent) for label in self._line_above]
 
     def _read_table(
         self, rows: list[Row], number: int, following: Sequence[Block]
@@ -119,6 +117,12 @@ class Survey:
         for mention in mentions:
             mention.labels += context
         return mentions
+
+
+def _topic(first: Mention) -> list[Label]:
+    """The next paragraph may go on about the charge that this one began with."""
+    subjects = [subject for subject in first.said("subject") if subject in CHARGES]
+    return [Label("lead-in", first.phrase.chars[:40]).saying(subject=s) for s in subjects[:1]]
 
 
 def _is_note(block: Block) -> bool:

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from extractor.interpret.layout.grid import GridCell
 from extractor.interpret.layout.words import Word
+from extractor.interpret.vocabulary import CHARGES
 
 Columns = list[list[GridCell]]
 
 _KINDS = {"subject", "change", "stage", "sum"}
 _DERIVED = {"change", "sum"}
 _STANDING = {"base_unit", "base_fuel", "base", "cap"}
-_CHARGES = {"adjustment", "total", "shorthand"}
 
 
 class Header(NamedTuple):
@@ -48,7 +48,7 @@ def _is_cut_short(leftover: Sequence[Word], first: Word, axes: Collection[str]) 
         return True
     if last.axis == "subject":
         shares_line = last.line == first.line or any(w.line == last.line for w in leftover[:-1])
-        is_caption = bool(_CHARGES.intersection(last.cell.label.subjects)) and not shares_line
+        is_caption = bool(set(CHARGES).intersection(last.cell.label.subjects)) and not shares_line
         return first.axis == "subject" and not is_caption
     return last.axis in axes and not last.cell.label.subjects and len(last.chars) < 40
 
@@ -67,7 +67,7 @@ def _layouts(words: Sequence[Word], width: int) -> Iterator[tuple[int, list[list
         for parents in range(1, count // 2 + 1):
             size, top = count // parents, width - count + parents
             texts = [re.sub(r"\(.*\)", "", child.chars) for child in children]
-            opens_row = words[-count - 1].line != children[0].line
+            opens_row = children[0].opens_line
             if opens_row and top + count <= len(words) and texts == texts[:size] * parents:
                 upper = words[-count - top : -count]
                 if _is_coherent(children[:size]) and (columns := _nest(upper, children, parents)):
@@ -79,7 +79,11 @@ def _nest(top: Sequence[Word], children: Sequence[Word], parents: int) -> list[l
     child_axes = {child.axis for child in children}
     able = [word for word in top if word.axis not in _DERIVED | (child_axes - {"subject"})]
     if len(able) > parents or "subject" in child_axes:
-        able = [w for w in able if w.axis != "subject" or _CHARGES & set(w.cell.label.subjects)]
+        able = [w for w in able if w.axis != "subject" or set(CHARGES) & set(w.cell.label.subjects)]
+    if len(able) > parents:
+        # A parent's name often comes again among its children.
+        named = {subject for child in children for subject in child.cell.label.subjects}
+        able = [word for word in able if named.intersection(word.cell.label.subjects)] or able
     if parents == 1 < len(able) and all(word.axis == "when" for word in able):
         # Only the latest month is broken down.
         able = [max(able, key=_recency)]

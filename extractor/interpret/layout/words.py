@@ -21,7 +21,7 @@ _CONTINUES = re.compile(
     r"[(\[~/]|との|への|[にのを]|まで|から|こえ|して|超え|料金[にへ]"
     r"|(?:単価|価格|料金|平均|電力|管内|エリア|場合)(?:\(.*\))?$"
 )
-_UNFINISHED = re.compile(r"(?:[~、・のをに]|から|平成|令和)$|\([^)]*$|\[[^\]]*$")
+_UNFINISHED = re.compile(r"(?:[~、・のをに]|から|よる|おける|平成|令和)$|\([^)]*$|\[[^\]]*$")
 _AXES = ("subject", "block", "menu", "area", "voltage", "meter_reading", "hours", "symbol")
 
 
@@ -88,6 +88,8 @@ def merge_words(words: Sequence[Word], parser: Parser) -> list[Word]:
 
 def _belong_together(last: Word, word: Word, joined: Word) -> bool:
     label, seam = last.cell.label, len(last.chars)
+    if label.subjects == ("base",) and word.cell.label.subjects:
+        return False
     if last.axis == "year" and label.year and label.year.is_fiscal:
         return False
     parse = joined.cell.phrase.parse

@@ -50,6 +50,11 @@ class Amount:
         return -self.size if self.is_negative or words == ("minus",) else self.size
 
     @property
+    def is_round(self) -> bool:
+        """Subsidies are set in steps of ten 銭."""
+        return self.size == round(self.size, 1)
+
+    @property
     def has_unknown_tier(self) -> bool:
         """Whether a header speaks of kWh in a way that might mean a minimum-charge block."""
         headers = self.mention.headers

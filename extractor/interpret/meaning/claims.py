@@ -31,7 +31,10 @@ def claims_on(mention: Mention, amount: Amount) -> list[Claim]:
     if tier := [claim for claim in claims if claim.label.origin in _IN_SENTENCE]:
         return _in_sentence(tier)
     if tier := [claim for claim in claims if claim.label.is_own]:
-        return _in_headers(tier)
+        if amount.figure.per != "kl" or any(claim.subject not in CHARGES for claim in tier):
+            return _in_headers(tier)
+        # The row only says which adjustment the fuel price is for.
+        claims = [claim for claim in claims if claim not in tier]
     return _from_context(mention, amount, claims)
 
 
@@ -94,7 +97,7 @@ def _from_context(mention: Mention, amount: Amount, claims: Sequence[Claim]) -> 
     for _, run in groupby(claims, lambda claim: id(claim.label)):
         tier = list(run)
         if tier[0].label.origin == "heading":
-            return tried + _of_heading(tier, is_qualified or amount.is_negative)
+            return tried + _of_heading(tier, amount, is_qualified)
         tried += tier
     return tried
 
@@ -110,11 +113,13 @@ def _refuse_if_named_otherwise(mention: Mention, own: Sequence[Label]) -> None:
             raise Refusal(f"nothing defines its symbol, {label.text}")
 
 
-def _of_heading(tier: list[Claim], looks_like_adjustment: bool) -> list[Claim]:
+def _of_heading(tier: list[Claim], amount: Amount, is_qualified: bool) -> list[Claim]:
     """A title that lists several charges stands over the adjustment's table first of all."""
-    subjects = [claim.subject for claim in tier]
-    if subjects[0] == "reduction" or not set(ADJUSTMENTS).intersection(subjects):
+    subjects, text = [claim.subject for claim in tier], tier[0].label.text
+    is_list = subjects[0] != "reduction" or re.search("単価(?:と|および|及び|[、・])", text)
+    if not is_list or not set(ADJUSTMENTS).intersection(subjects):
         return tier
-    if "surcharge" in subjects and not looks_like_adjustment:
-        raise Refusal(f"{tier[0].label.text} names several charges")
+    could_be_surcharge = "surcharge" in subjects and not (is_qualified or amount.is_negative)
+    if could_be_surcharge or (subjects[0] == "reduction" and amount.is_round):
+        raise Refusal(f"{text} names several charges")
     return sorted(tier, key=lambda claim: claim.subject not in ADJUSTMENTS)

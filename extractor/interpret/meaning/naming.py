@@ -21,7 +21,6 @@ _FUELS = ("crude", "lng", "coal")
 _ELECTRIC_SUBJECTS = {*CHARGES, "surcharge", "average_fuel", "base_fuel"}
 _HAVE_CHANGES = ("unit_price", "fuel_price_gap", "model_bill_change", "model_bill_part")
 _LARGEST_SUBSIDY = 12
-_SUBSIDY_STEP = Decimal("0.1")
 
 
 @dataclass(frozen=True, slots=True)
@@ -145,9 +144,8 @@ def _refuse_if_unsure(claim: Claim, shape: Shape, amount: Amount, measures: set[
     if shape.block_size and not amount.is_block and amount.has_unknown_tier:
         raise Refusal("its label gives a number of kWh that is neither a block's nor a rate's")
     if shape.kind == "subsidy" and label.origin in ("clause", "lead-in", "heading", "note"):
-        # Subsidies are round figures, unless the tax has been taken off.
-        is_round = not amount.size % _SUBSIDY_STEP or mention.said("tax") == ("excluded",)
-        if amount.is_negative and not is_round:
+        is_possible = amount.is_round or mention.said("tax") == ("excluded",)
+        if amount.is_negative and not is_possible:
             raise price_or_subsidy()
     is_vague = not (label.is_own or mention.position or amount.figure.sign or "change" in measures)
     if shape.kind == "unit_price" and is_vague and _sentence_speaks_of_subsidy(mention):

@@ -112,6 +112,8 @@ def _qualifiers(mention: Mention, name: Name, references: References) -> Qualifi
         qualifiers["kwh"] = _one(mention, "kwh")
     if kind in ("basic_charge", "model_bill", "flat_rate_adjustment"):
         qualifiers["contract"] = _one(mention, "contract")
+    if kind == "base_market_price":
+        qualifiers["bound"] = _one(mention, "bound")
     if "market" in kind and name.shape.timing == "averaged":
         qualifiers["hours"] = _one(mention, "hours")
         if clock := mention.said("clock"):
@@ -122,7 +124,9 @@ def _qualifiers(mention: Mention, name: Name, references: References) -> Qualifi
     if kind == "model_bill_part":
         qualifiers["part"] = _PARTS.get(name.subject, "fuel_adjustment")
         qualifiers["within"] = "model_bill_change" if name.is_change else "model_bill"
-    if name.subject in ("total", "market", "procurement", "reduction", "surcharge"):
+    # A sentence about a plan has left the island section that it happens to follow.
+    has_moved_on = mention.said("menu", own=True) and not mention.said("component", own=True)
+    if name.subject in ("total", "market", "procurement") or (has_moved_on and not mention.position):
         qualifiers["component"] = None
     return qualifiers
 
