@@ -132,9 +132,8 @@ def _when(run: list[re.Match[str]], is_range: bool) -> When:
     for index in range(1, len(points)):
         before, point = points[index - 1], points[index]
         if before.year and not point.year:
-            points[index] = Point(
-                before.year + (point.month < before.month), point.month, point.day
-            )
+            month = point.near(month_of(before.year, before.month), ahead=11 if is_range else 8)
+            points[index] = Point(int(month[:4]), point.month, point.day)
     basis = min(map(_basis, run), key=BASES.index)
     end = run[-1].end()
     compared = bool(_COMPARED.match(run[-1].string, end))

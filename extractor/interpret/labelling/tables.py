@@ -49,7 +49,10 @@ class _Table:
 
     def read_header(self, row: Row) -> None:
         cells = distinct(row)
-        if any(cell.role == "gap" for cell in cells):
+        is_dated = any(cell.label.is_dated for cell in distinct(row[2:]))
+        if any(cell.role == "gap" for cell in cells) and not (is_dated and self.headers_are_fresh):
+            return
+        if any(cell.phrase.chars.endswith("。") for cell in cells):
             return
         if len(cells) == 1 and row[0]:
             self._enter_band(cells[0])

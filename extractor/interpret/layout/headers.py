@@ -12,7 +12,7 @@ Columns = list[list[GridCell]]
 
 _KINDS = {"subject", "change", "stage", "sum"}
 _DERIVED = {"change", "sum"}
-_STANDING = {"base_unit", "base_fuel", "base", "cap"}
+_ASIDE = {"base_unit", "base_fuel", "base", "cap", "average_fuel"}
 
 
 class Header(NamedTuple):
@@ -113,10 +113,10 @@ def _is_coherent(words: Sequence[Word]) -> bool:
     derived = next((index for index, axis in enumerate(axes) if axis in _DERIVED), len(axes))
     is_aside = [
         word.axis in (*_DERIVED, "when")
-        or bool((_STANDING | {"surcharge"}) & set(word.cell.label.subjects))
+        or bool((_ASIDE | {"surcharge"}) & set(word.cell.label.subjects))
         for word in words
     ]
     if not derived or not all(is_aside[derived:]):
         return False
-    sorts = {w.axis for w in words[:derived] if not _STANDING.intersection(w.cell.label.subjects)}
+    sorts = {w.axis for w in words[:derived] if not _ASIDE.intersection(w.cell.label.subjects)}
     return len(sorts) <= 1 or sorts <= _KINDS

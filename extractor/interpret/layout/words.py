@@ -55,7 +55,7 @@ def axis_of(label: Label) -> str:
         **{name: name in says for name in _AXES},
         "applied": "stage" in says,
         "year": label.year is not None,
-        "tax": "tax" in says and "scale" not in says and "単位" not in label.text,
+        "tax": "tax" in says and (label.text[0] == "税" or not {"scale", "per"} & says.keys()),
     }
     is_per_kwh = says.get("per") == ("kwh",) and "scale" not in says
     axis = next((axis for axis, holds in axes.items() if holds), "block" if is_per_kwh else "name")

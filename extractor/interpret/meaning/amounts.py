@@ -75,6 +75,9 @@ class Amount:
         per = self.figure.per
         if not shape.unit:
             return not (self.figure.has_currency or per)
+        is_factor = self.mention.phrase.chars.endswith("×", 0, self.figure.start)
+        if is_factor and not self.figure.has_currency and shape.kind != "base_unit_price":
+            return False
         return not per or per in (*shape.per, _PER_OF_UNIT.get(shape.unit)) or self.is_block
 
 

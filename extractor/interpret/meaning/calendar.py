@@ -27,7 +27,7 @@ class Calendar:
             months = [point.near(month_of(last.year, last.month), 0) for point in when.points]
         else:
             start = self._month(first, labels, ahead)
-            months = [point.near(start, 11) for point in when.points]
+            months = [point.near(start, 11 if when.is_range else 8) for point in when.points]
         basis = {"month_basis": str(when.basis)} if when.basis in ("usage", "invoice") else {}
         if not when.is_range or months[0] == months[-1]:
             return [{"month": month, **basis} for month in dict.fromkeys(months)]

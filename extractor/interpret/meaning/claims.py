@@ -30,12 +30,21 @@ def claims_on(mention: Mention, amount: Amount) -> list[Claim]:
         return [shorthand]
     if tier := [claim for claim in claims if claim.label.origin in _IN_SENTENCE]:
         return _in_sentence(tier)
-    if tier := [claim for claim in claims if claim.label.is_own]:
-        if amount.figure.per != "kl" or any(claim.subject not in CHARGES for claim in tier):
-            return _in_headers(tier)
-        # The row only says which adjustment the fuel price is for.
-        claims = [claim for claim in claims if claim not in tier]
-    return _from_context(mention, amount, claims)
+    tier = [claim for claim in claims if claim.label.is_own]
+    beyond = [claim for claim in claims if not claim.label.is_own]
+    if tier and not _only_narrow(tier, beyond, mention):
+        return _in_headers(tier)
+    return _from_context(mention, amount, beyond)
+
+
+def _only_narrow(headers: Sequence[Claim], beyond: Sequence[Claim], mention: Mention) -> bool:
+    """Whether the headers only say which part of the tariff the heading's figure is for."""
+    subjects = {claim.subject for claim in headers}
+    if mention.figure.per == "kl":
+        return subjects <= set(CHARGES)
+    is_monthly = mention.figure.sign or any(header.whens for header in mention.headers)
+    is_under_charge = bool(beyond) and beyond[0].subject in CHARGES
+    return subjects == {"energy_rate"} and is_under_charge and bool(is_monthly)
 
 
 def _on_threshold(claims: Sequence[Claim]) -> list[Claim]:

@@ -139,7 +139,7 @@ class _Dating:
                 return {}
             # The period of the trade statistics is not that of a market price.
             is_of_market = any("market" in s or s == "spot" for s in group[0].subjects)
-            if whens and (is_of_market or "market" not in self.shape.kind):
+            if whens and (is_of_market if "market" in self.shape.kind else whens[-1].is_range):
                 return self.calendar.period(whens[-1], self.mention.labels)
         return {}
 

@@ -14,7 +14,7 @@ from extractor.record.facts import Kind, TermKind, Unit
 # Subjects of wordings.toml that the rules treat alike.
 ADJUSTMENTS = ("adjustment", "total")
 CHARGES = (*ADJUSTMENTS, "island", "market", "procurement")
-CONTAINERS = ("bill", "energy_rate")  # Headers that stand over other charges too.
+CONTAINERS = ("bill", "energy_rate", "tariff")  # Headers that stand over other charges too.
 
 
 class Wording(NamedTuple):
