@@ -37,6 +37,8 @@ class Reading:
         if distance := self.expr.distance(value):
             return distance <= abs(self.expr.low) * self.margin
         # Within bounds, only a clear gap between two possible results rules a value out.
+        if min(value - self.expr.low, self.expr.high - value) <= _ONE_SEN:
+            return True
         return any(abs(value - each) <= _ONE_SEN for each in self.expr.outcomes() or [value])
 
     @property

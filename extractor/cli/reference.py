@@ -85,7 +85,7 @@ def _scheme(scheme: Scheme, month: str, words: Words) -> Iterator[str]:
             yield from (f"  {line}" for line in _parameters(formula, scheme, words))
     if market := scheme.market:
         start, end = market.daytime
-        means = say("market_means", share=market.all_day_share, start=start, end=end)
+        means = say("market_means", share=number(market.all_day_share), start=start, end=end)
         yield f"    {words.of(means)}"
 
 

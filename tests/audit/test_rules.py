@@ -76,6 +76,14 @@ def test_price_that_rests_on_a_doubted_subsidy_is_unproven():
     assert proofs(checked("2025-09", facts, area="tokyo")) == ["unproven"]
 
 
+def test_printed_window_shows_that_a_subsidy_is_no_usage_months():
+    facts = [
+        fact("subsidy", "2.0", month="2025-09"),
+        fact("crude_price", "68774", period="2025-04/2025-06"),
+    ]
+    assert mismatches(checked("2025-09", facts)) == [("2.0", "2.4")]
+
+
 def test_wrong_rate_for_a_range_of_months_is_one_mismatch():
     facts = [fact("renewable_surcharge", "3.89", month="2025-05", through="2026-04")]
     assert mismatches(checked("2025-05", facts)) == [("3.89", "3.98")]

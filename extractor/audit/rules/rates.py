@@ -5,10 +5,10 @@ from functools import partial
 
 from extractor.audit.equations import Equation, Reading, equation, unchecked
 from extractor.audit.expression import SEN, Expr, constant, known
-from extractor.audit.figures import GOVERNMENT_RATES, Figure
+from extractor.audit.figures import GOVERNMENT_RATES, TRADE_PRICES, Figure
 from extractor.audit.rules.trying import attempt
 from extractor.audit.tariff.inputs import WITH_TAX, Inputs
-from extractor.audit.timing import shifted
+from extractor.audit.timing import shifted, window
 from extractor.audit.wording import say
 
 _RULES = {"subsidy": "subsidy", "renewable_surcharge": "surcharge"}
@@ -50,7 +50,10 @@ def _may_mean_another_bill(inputs: Inputs, figure: Figure, bill: str) -> bool:
         return False
     if fact.month is None or (figure.kind == "subsidy" and where.area == "okinawa"):
         return True
-    shifts = [1]
+    # A window printed for the month shows that the notice counts in bills.
+    dated = inputs.notice.of_kind("average_fuel_price", *TRADE_PRICES)
+    is_a_bill = any(f.month == bill and f.period == window(bill) for d in dated for f in d.facts)
+    shifts = [] if is_a_bill and not (fact.through or fact.month_basis) else [1]
     if fact.through or fact.month_basis or where.voltage == "high":
         shifts.append(-1)
     if not any(expr.low for expr in _known(inputs, figure, bill)):
