@@ -9,6 +9,7 @@ from decimal import Decimal
 from pathlib import Path
 
 import extractor
+from extractor.audit.wording import say
 from tests.generator.planting import nudged, plant_slips
 from tests.generator.render import save
 
@@ -30,18 +31,31 @@ SLIPS = {
 }
 
 
+def is_among_suspects(slip, record):
+    """Whether a mismatch says that one of its inputs may be wrong instead, and that one is."""
+    wrong = {
+        f.id for f in record.facts if (f.kind, f.value) == (slip.figure.kind, slip.wrong_value)
+    }
+    return not slip.is_blamed(record) and any(
+        say("or_another").en in check.message.en and wrong & set(check.inputs)
+        for check in record.checks
+        if check.verdict == "mismatch"
+    )
+
+
 def main():
-    print("| Slip | Planted | Caught | Blamed on the right figure |\n| --- | --- | --- | --- |")
+    print("| Slip | Planted | Caught | Blamed on the right figure | Only among the suspects |")
+    print("| --- | --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
         for name, falsify in SLIPS.items():
             outcomes = []
             for slip in plant_slips(falsify=falsify):
                 path = save(slip.page, Path(folder, "notice.txt"))
                 record = extractor.check(extractor.extract(path))
-                outcomes.append((slip.is_caught(record), slip.is_blamed(record)))
-                if "--verbose" in sys.argv and not all(outcomes[-1]):
-                    fault = "misblamed" if outcomes[-1][0] else "missed"
-                    print(f"{fault}: {slip}", file=sys.stderr)
+                is_blamed, is_suspect = slip.is_blamed(record), is_among_suspects(slip, record)
+                outcomes.append((slip.is_caught(record), is_blamed, is_suspect))
+                if "--verbose" in sys.argv and not (is_blamed or is_suspect):
+                    print(f"{record.status}, {len(record.unread)} unread: {slip}", file=sys.stderr)
             counts = [sum(column) for column in zip(*outcomes, strict=True)]
             shares = " | ".join(f"{count} ({count / len(outcomes):.0%})" for count in counts)
             print(f"| {name} | {len(outcomes)} | {shares} |")

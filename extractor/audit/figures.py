@@ -190,7 +190,7 @@ def _detail(fact: Fact, period: str | None) -> tuple[object, ...]:
         return (fact.kwh, fact.contract, fact.stage)
     if fact.kind in (*TRADE_PRICES, *COEFFICIENTS, "market_price", "average_market_price"):
         return (period, fact.hours, fact.clock, fact.days)
-    return (fact.stage, None if fact.kind in _FILED_BY_BILL else fact.month_basis)
+    return (fact.stage, fact.bound, None if fact.kind in _FILED_BY_BILL else fact.month_basis)
 
 
 def _places(fact: Fact, period: str | None, defaults: _Defaults) -> list[Where]:

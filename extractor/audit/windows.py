@@ -35,9 +35,17 @@ def window_checks(notice: Notice) -> tuple[list[Check], set[Figure]]:
         check = _window_check(month, period, basis, lags)
         check.subject, *check.inputs = dict.fromkeys(fact.id for fact, _ in members)
         checks.append(check)
+        if check.verdict == "mismatch" and _may_be_misplaced(notice, period):
+            check.verdict = "note"
         if check.verdict == "mismatch":
             wrong |= {figure for _, figure in members}
     return checks, wrong
+
+
+def _may_be_misplaced(notice: Notice, period: str) -> bool:
+    """Prose names the billing month's window once, and quotes last month's average after it."""
+    month = notice.record.billing_month
+    return not notice.has_profile and month is not None and period == window(month)
 
 
 def _window_check(month: str, period: str, basis: str | None, lags: tuple[int, int]) -> Check:

@@ -109,6 +109,17 @@ def test_estimates_bound_a_price_to_the_values_that_rounding_allows(value, proof
     assert (result.status, proofs(result)) == ("incomplete", [proof])
 
 
+def test_printed_base_price_singles_a_scheme_out_where_no_area_is_named():
+    facts = [fact("unit_price", "-6.19"), fact("base_fuel_price", "86100")]
+    assert checked("2025-05", facts).prices[0].scheme == "tokyo-current"
+
+
+def test_notice_may_speak_of_a_cap_for_one_plan_and_of_none_for_another():
+    facts = [fact("unit_price", "2.24", menu="規制"), fact("unit_price", "3.96", menu="自由")]
+    terms = [{"kind": "cap_applied"}, {"kind": "no_cap"}]
+    assert checked("2025-05", facts, area="kansai", terms=terms).status == "verified"
+
+
 def test_lone_fit_within_bounds_is_taken_for_chance():
     others = {area: ["9.99"] for area in ("tokyo", "chubu", "kyushu")}
     assert set(proofs(checked("2025-06", table(others | {"kansai": ["3.78"]})))) == {"unproven"}

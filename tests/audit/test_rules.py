@@ -128,6 +128,16 @@ def test_base_period_under_the_month_of_a_revision_is_no_window():
     assert mismatches(checked("2025-05", facts)) == []
 
 
+def test_this_months_window_over_last_months_average_is_a_note_in_an_unknown_format():
+    last = {"month": "2025-04"}
+    facts = [
+        fact("unit_price", "-7.95", **last),
+        fact("average_fuel_price", "39500", period="2024-12/2025-02", **last),
+    ]
+    result = checked("2025-05", facts, area="hokuriku")
+    assert (verdicts(result, "averaging-window"), proofs(result)) == (["note"], ["proven"])
+
+
 def test_one_odd_line_of_a_timetable_is_a_mismatch():
     lines = ["01/03>06", "02/04>07", "03/06>08", "04/06>09", "11/01>04"]
     result = checked("2025-05", [], terms=[{"kind": "window", "value": line} for line in lines])
@@ -199,6 +209,13 @@ def test_linear_formula_serves_only_its_menu_and_month():
     ]
 
 
+def test_jepx_mean_may_be_labelled_with_the_month_that_it_averages():
+    facts = [
+        f | {"month": "2025-03"} if f["kind"] == "market_price" else f for f in linear("-3.99")
+    ]
+    assert proofs(checked("2025-05", facts, area="kyushu")) == ["proven", "proven"]
+
+
 def test_one_wrong_price_for_two_voltages_is_one_mismatch_on_the_price():
     result = checked("2025-05", linear("-3.96"), area="kyushu")
     assert (mismatches(result), proofs(result)) == ([("-3.96", "-3.99")], ["contradicted"] * 2)
@@ -220,6 +237,17 @@ def test_procurement_adjustment(mean, amount, proof):
         fact("procurement_adjustment", amount, month="2024-03"),
     ]
     assert proofs(checked("2024-03", facts, area="tokyo")) == [proof]
+
+
+@pytest.mark.parametrize(("mean", "amount"), [("14.27", "2.27"), ("9.51", "0"), ("6.40", "-0.60")])
+def test_procurement_adjustment_with_a_refund_threshold(mean, amount):
+    facts = [
+        fact("market_price", mean),
+        fact("base_market_price", "7.00", bound="lower"),
+        fact("base_market_price", "12.00"),
+        fact("procurement_adjustment", amount, month="2025-03"),
+    ]
+    assert checked("2025-03", facts, area="tokyo").status == "verified"
 
 
 def test_market_part_from_its_printed_average():

@@ -62,10 +62,11 @@ def island_parts(inputs: Inputs) -> list[Equation]:
 
 
 def _average(inputs: Inputs, figure: Figure, scheme: Scheme | None) -> list[Expr]:
-    if figure.period and length(figure.period) == 3:
+    periods = [window(bill) for bill in figure.bills]
+    if figure.period in periods:
         periods = [figure.period]
-    else:
-        periods = [window(bill) for bill in figure.bills]
+    elif figure.period and length(figure.period) == 3:
+        periods.append(figure.period)
     return [weighted_average(inputs, figure.where, period, scheme) for period in periods]
 
 

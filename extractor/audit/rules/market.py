@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from datetime import date
 from functools import partial
+from itertools import product
 
 from extractor.audit.equations import Equation, MissingInputError
-from extractor.audit.expression import SEN, Expr, apply, constant
-from extractor.audit.figures import Figure
+from extractor.audit.expression import SEN, Expr, apply, constant, printed
+from extractor.audit.figures import Figure, Where
 from extractor.audit.reference.entries import Scheme
 from extractor.audit.reference.jepx import ALL_DAY, slots_between
 from extractor.audit.rules.trying import attempt, by_any_scheme, corroborated
@@ -110,28 +111,30 @@ def _market_part(inputs: Inputs, figure: Figure, scheme: Scheme | None) -> list[
 
 
 def _procurement(inputs: Inputs, figure: Figure, scheme: Scheme | None) -> list[Expr]:
-    """What the market's mean exceeds the base by, times a factor if there is one."""
+    """How far the market's mean lies past its threshold, times a factor if there is one."""
     if scheme:
         return _market_part(inputs, figure, scheme)
     where = figure.where
-    untaxed = where._replace(tax="excluded")
-    mean = next(
-        (
-            found
-            for place in (where, untaxed)
-            for kind in ("average_market_price", "market_price")
-            if (found := inputs.printed(kind, place))
-        ),
-        None,
+    mean = _with_or_without_tax(inputs, ("average_market_price", "market_price"), where)
+    upper = _with_or_without_tax(inputs, ("base_market_price",), where)
+    lower = _with_or_without_tax(inputs, ("base_market_price",), where, bound="lower")
+    if not (mean and upper):
+        raise MissingInputError("base_market_price" if mean else "average_market_price")
+    charge = apply("MAX", constant(0), mean - upper)
+    amounts = (
+        [charge + apply("MIN", constant(0), mean - lower)] if lower else [charge, mean - upper]
     )
-    if mean is None:
-        raise MissingInputError("average_market_price")
-    base = inputs.printed("base_market_price", where) or inputs.required(
-        "base_market_price", untaxed
-    )
-    amounts = [apply("MAX", constant(0), mean - base), mean - base]
     if factor := inputs.printed("market_factor", where):
         amounts = [amount * factor for amount in amounts]
     if where.tax is None:
         amounts += [amount * WITH_TAX for amount in amounts]
     return [amount.rounded(max(figure.places, SEN)) for amount in amounts]
+
+
+def _with_or_without_tax(
+    inputs: Inputs, kinds: tuple[str, ...], where: Where, bound: str | None = None
+) -> Expr | None:
+    for place, kind in product((where, where._replace(tax="excluded")), kinds):
+        if figure := inputs.notice.find(kind, place, lambda each: each.fact.bound == bound):
+            return printed(figure)
+    return None

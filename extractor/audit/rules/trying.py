@@ -54,7 +54,7 @@ def by_any_scheme(
     stated = [s for s in inputs.stated_schemes(where) if inputs.agrees_with(s, where)]
     readings, missing = [], []
     for scheme in stated or inputs.possible_schemes(where):
-        chance = () if where.area else (scheme.id,)
+        chance = (scheme.id,) if inputs.is_guess(where) else ()
         try:
             readings += [
                 Reading(expr, scheme.id, bool(stated), needs_second=chance) for expr in ways(scheme)

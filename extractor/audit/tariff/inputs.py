@@ -139,6 +139,10 @@ class Inputs:
         schemes = self.reference.schemes_for(where.area, where.voltage or "low", where.month or "")
         return [scheme for scheme in schemes if self.agrees_with(scheme, where)]
 
+    def is_guess(self, where: Where) -> bool:
+        """With no area, nor a printed base price to single a scheme out, any may fit by chance."""
+        return not (where.area or self.printed("base_fuel_price", where._replace(component=None)))
+
     @cached_property
     def _printed_parameters(self) -> list[str]:
         return [kind for kind in PARAMETERS if self.notice.prints(kind)]

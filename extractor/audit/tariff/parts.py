@@ -55,11 +55,13 @@ def _caps(
 ) -> Iterator[tuple[Expr, tuple[str, ...]]]:
     notice = inputs.notice
     cap = inputs.printed("cap_fuel_price", where)
+    is_denied = not where.component and notice.says("no_cap", where)
     # A cap beside several menus may be for the regulated one only.
-    is_certain = cap is not None and len(notice.price_menus) <= 1 and where.voltage == "low"
+    is_for_all = len(notice.price_menus) <= 1 and where.voltage == "low" and not is_denied
+    is_certain = cap is not None and is_for_all
     if cap is None and scheme:
         cap = scheme_parameter(scheme, "cap_fuel_price", where)
-    if cap is None or (not where.component and notice.says("no_cap", where)):
+    if cap is None or (is_denied and not notice.says("cap_applied", where)):
         yield average, ()
         return
     bites = average.high > cap.low
@@ -165,10 +167,14 @@ def _multiplicand(inputs: Inputs, where: Where, bill: str, coefficient: Figure) 
     if kind != "market_price":
         return inputs.trade_price(kind, coefficient.period or window(bill))
     hours = coefficient.fact.hours
-    if figure := inputs.notice.find(kind, where, lambda price: price.fact.hours == hours):
-        return printed(figure)
+    averaged = shifted(bill, -2)
+    # A mean is labelled with the bill that it serves, or with the month that it averages.
+    for place in (where, where._replace(month=averaged)):
+        figure = inputs.notice.find(kind, place, lambda price: price.fact.hours == hours)
+        if figure and (place is where or figure.period in (None, f"{averaged}/{averaged}")):
+            return printed(figure)
     if hours is None:
         raise MissingInputError(kind)
-    days = days_of(coefficient.period or f"{shifted(bill, -2)}/{shifted(bill, -2)}")
+    days = days_of(coefficient.period or f"{averaged}/{averaged}")
     slots = ALL_DAY if hours == "all_day" else slots_between(8, 20)
     return inputs.spot_mean(where.area, days, slots).rounded(SEN)

@@ -129,7 +129,7 @@ class Recomputation:
             timing.subsidy != timing.fuel and self._kind in AFTER_SUBSIDY
         )
         odd = ("other_subsidy",) * timing.is_unusual
-        if scheme and self._where.area is None:
+        if scheme and self._inputs.is_guess(self._where):
             odd += (scheme.id,)
         readings = []
         for gross, subsidy, discount in product(grosses, subsidies, discounts):
