@@ -36,10 +36,10 @@ class Notice:
         self.price_menus = {figure.where.menu for figure in self.of_kind(*BILLED_PRICES)}
         self._block_menus = {figure.where.menu for figure in self.figures if figure.where.block}
         self._shelves: dict[str, _Shelf] = {}
-        self._terms: dict[str, list[Term]] = defaultdict(list)
+        self._terms: dict[str, dict[str | None, list[Term]]] = defaultdict(dict)
         # A long notice says the same on every page.
         for term in {_meaning(term): term for term in record.terms}.values():
-            self._terms[term.kind].append(term)
+            self._terms[term.kind].setdefault(menu_key(term.menu), []).append(term)
 
     def of_kind(self, *kinds: str) -> list[Figure]:
         return [figure for kind in kinds for figure in self._by_kind.get(kind, ())]
@@ -80,8 +80,11 @@ class Notice:
         return best[0] if len({figure.value for figure in best}) == 1 else None
 
     def terms(self, kind: str, where: Where | None = None) -> list[Term]:
-        terms = self._terms.get(kind, [])
-        return [term for term in terms if where is None or _covers(term, where)]
+        by_menu = self._terms.get(kind, {})
+        if where is None:
+            return [term for terms in by_menu.values() for term in terms]
+        menus = (None, where.menu) if where.menu else (None,)
+        return [term for menu in menus for term in by_menu.get(menu, ()) if _covers(term, where)]
 
     def says(self, kind: str, where: Where, value: str | None = None) -> bool:
         return kind in self._terms and any(
@@ -130,6 +133,5 @@ def _covers(term: Term, where: Where) -> bool:
     return (
         term.area in (None, where.area)
         and term.voltage in (None, where.voltage or "low")
-        and menu_key(term.menu) in (None, where.menu)
         and (not term.month or where.month in months_of(term))
     )
