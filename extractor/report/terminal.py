@@ -48,6 +48,8 @@ def _proofs(record: Record, words: Words) -> str:
         return words("gas_notice" if record.commodity == "gas" else "no_prices")
     proofs = Counter(price.proof for price in record.prices)
     proven = words("proven_of", proven=proofs["proven"], n=proofs.total())
+    if record.status == "verified" and record.billing_month and proofs["proven"] < proofs.total():
+        proven += words("all_for_month", month=describe.month(record.billing_month, words))
     bounded = words("bounded", n=proofs["bounded"]) if proofs["bounded"] else ""
     return describe.listed((proven, bounded), words)
 

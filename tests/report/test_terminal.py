@@ -1,3 +1,4 @@
+import ast
 import io
 import string
 import tomllib
@@ -33,6 +34,13 @@ def unchecked(missing):
 
 def test_a_verified_notice_takes_one_line():
     assert printed(record(off_by=0)) == ["a.pdf: verified - 1 of 1 price proven"]
+
+
+def test_a_verified_notice_with_an_unproven_earlier_price_says_why_it_is_verified():
+    notice = record(off_by=0)
+    earlier = notice.prices[0].model_copy(update={"month": "2025-04", "proof": "unproven"})
+    notice.prices.append(earlier)
+    assert printed(notice) == ["a.pdf: verified - 1 of 2 prices proven (all of those for 2025-05)"]
 
 
 def test_a_mismatch_shows_both_figures_the_working_and_the_place():
@@ -115,6 +123,20 @@ def test_the_flag_outranks_the_locale(monkeypatch, flag, environment, expected):
     for name in ("LC_ALL", "LC_MESSAGES", "LANG"):
         monkeypatch.setenv(name, environment.get(name, ""))
     assert choose_language(flag) == expected
+
+
+def test_every_reason_for_an_unread_figure_is_in_causes_toml():
+    sources = (Path(language.__file__).parents[1] / "interpret").rglob("*.py")
+    nodes = (node for path in sources for node in ast.walk(ast.parse(path.read_bytes())))
+    calls = (n for n in nodes if isinstance(n, ast.Call) and ast.unparse(n.func) == "Refusal")
+    reasons = {
+        "".join(part.value if isinstance(part, ast.Constant) else "…" for part in parts)
+        for why in (call.args[0] for call in calls)
+        if isinstance(why, ast.Constant | ast.JoinedStr)
+        for parts in [getattr(why, "values", [why])]
+    }
+    assert len(reasons) > 10
+    assert {reason for reason in reasons if words_in("ja").cause(reason) == reason} == set()
 
 
 def test_an_unknown_language_is_refused():

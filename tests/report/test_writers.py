@@ -1,7 +1,13 @@
 """What holds for the page and the workbook alike."""
 
-import pytest
+import re
+import shlex
+import shutil
 
+import pytest
+from click.testing import CliRunner
+
+from extractor.cli import nencho
 from extractor.errors import RunError
 from extractor.report.entry import Entry
 from extractor.report.html import assemble, assemble_report, prepare_page, write_report
@@ -45,6 +51,17 @@ def test_characters_that_no_file_can_hold_are_replaced(write, tmp_path):
     notice.source.name = "undecodable \udc82"
     write([Entry(notice)], tmp_path / "paper", "ja")
     assert (tmp_path / "paper").stat().st_size > 1000
+
+
+def test_the_manuals_command_writes_a_page_with_a_crop(tmp_path, monkeypatch, pytestconfig):
+    manual = (pytestconfig.rootpath / "docs" / "report.md").read_text("utf-8")
+    [arguments] = re.findall(r"```sh\nnencho (.*)\n", manual)
+    shutil.copytree(MISTAKEN.path.parent, tmp_path / "samples")
+    monkeypatch.chdir(tmp_path)
+    assert CliRunner().invoke(nencho, shlex.split(arguments)).exit_code == 1
+    html = (tmp_path / "report.html").read_text("utf-8")
+    assert "指摘事項" in html
+    assert html.count("data:image/png") == 1
 
 
 def test_700_notices_with_two_crops_each_can_be_mailed(tmp_path):
