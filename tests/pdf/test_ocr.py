@@ -102,6 +102,16 @@ def test_a_figure_whose_point_has_faded_is_in_doubt():
 
 
 @needs_ocr
+def test_light_headings_on_a_dark_band_are_read():
+    band = box(60, 680, 300, 20, ".25 g")
+    band += "".join(
+        text(90 + 100 * c, 686, w, font="H", state="1 g") for c, w in enumerate(ROWS[0])
+    )
+    image = picture(pdf(drawn_table() + band, page_entries=SMALL_PAGE))
+    assert outline(ocr.read_image(saved(image), "image/png")) == [ROWS]
+
+
+@needs_ocr
 def test_a_blank_image_is_refused():
     with pytest.raises(UnreadableError, match="no text was found"):
         ocr.read_image(saved(Image.new("L", (300, 200), 255)), "image/png")

@@ -196,3 +196,13 @@ def test_a_menu_bar_and_a_date_are_no_table():
     menu = "".join(text(x, 720, word) for x, word in ((60, "料金"), (150, "質問"), (240, "申込")))
     content = menu + text(60, 700, "NEWS") + text(150, 700, "2025.02.05")
     assert read(content) == ["料金 質問 申込", "NEWS 2025.02.05"]
+
+
+def test_a_header_without_vertical_rules_keeps_its_columns():
+    rules = "".join(line(x, 620, x, 680) for x in range(60, 361, 100))
+    assert read(table(ROWS, rules="h") + rules + "60 620 300 80 re S") == [ROWS]
+
+
+def test_a_header_with_a_fill_and_no_rules_belongs_to_the_ruled_body():
+    header = box(60, 680, 300, 20, ".8 g") + table([HEADER], rules="")
+    assert read(header + table(BODY, top=680)) == [ROWS]

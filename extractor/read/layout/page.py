@@ -11,8 +11,8 @@ from extractor.read.layout.lines import Line, build_lines
 from extractor.read.layout.order import Item, reading_order
 from extractor.read.layout.panels import panels
 from extractor.read.layout.ruled import read_ruled
-from extractor.read.layout.rules import find_meshes, join_rules
-from extractor.read.layout.sheet import MIDDLE, Glyph, Grid, Rect, Rule, Sheet, enclose
+from extractor.read.layout.rules import Mesh, find_meshes, join_rules
+from extractor.read.layout.sheet import MIDDLE, Glyph, Grid, Rect, Sheet, enclose
 
 
 class Column(NamedTuple):
@@ -24,9 +24,8 @@ class Column(NamedTuple):
 
 def arrange(sheet: Sheet) -> list[Column]:
     horizontals, verticals = join_rules(sheet.horizontals), join_rules(sheet.verticals)
-    grids, glyphs = _ruled_tables(
-        inline_fractions(sheet.glyphs, horizontals), horizontals, verticals
-    )
+    meshes = [mesh.with_shaded_header(sheet.shades) for mesh in find_meshes(horizontals, verticals)]
+    grids, glyphs = _ruled_tables(inline_fractions(sheet.glyphs, horizontals), meshes)
     lines = build_lines(glyphs)
     guides = Guides(horizontals, verticals, sheet.shades, [grid.rect for grid in grids])
     columns = []
@@ -38,13 +37,13 @@ def arrange(sheet: Sheet) -> list[Column]:
 
 
 def _ruled_tables(
-    glyphs: Sequence[Glyph], horizontals: Sequence[Rule], verticals: Sequence[Rule]
+    glyphs: Sequence[Glyph], meshes: Sequence[Mesh]
 ) -> tuple[list[Grid], Sequence[Glyph]]:
     """The tables, and the glyphs outside them. Rules around another table are only a frame."""
     grids: list[Grid] = []
     index = ByHeight([glyph.baseline - MIDDLE * glyph.size for glyph in glyphs])
     taken: set[int] = set()
-    for mesh in find_meshes(horizontals, verticals):
+    for mesh in meshes:
         left, top, right, bottom = rect = mesh.rect
         if any(rect.holds(*grid.rect[:2]) and rect.holds(*grid.rect[2:]) for grid in grids):
             continue

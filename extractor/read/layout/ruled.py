@@ -32,6 +32,7 @@ def read_ruled(mesh: Mesh, glyphs: Sequence[Glyph]) -> Grid | None:
     CELLS.enforce(len(xs) * len(ys))
     rooms = list(_rooms(_walls(mesh.verticals, xs, ys), _walls(mesh.horizontals, ys, xs), xs, ys))
     _furnish(rooms, glyphs, xs, ys)
+    rooms = [part for room in rooms for part in _by_columns(room, xs)]
     if _is_frame(rooms, len(xs) - 1) or _hides_columns(rooms):
         return None
     return Grid(_without_idle_rows(_cells(rooms, xs, len(ys) - 1)), xs, rect, ruled=True)
@@ -98,6 +99,23 @@ def _furnish(
     for room, content in zip(rooms, contents, strict=True):
         if content:
             room.lines.extend(build_lines(content))
+
+
+def _by_columns(room: _Room, xs: Sequence[float]) -> list[_Room]:
+    """A row that leaves out the vertical rules may still have an entry for each column."""
+    if len(room.columns) == 1 or not any(" " in line.text.chars for line in room.lines):
+        return [room]
+    parts = [part for line in room.lines for part in line.split()]
+    shares = [
+        [part for part in parts if xs[column] < part.rect.left and part.rect.right < xs[column + 1]]
+        for column in room.columns
+    ]
+    if not (all(shares[1:]) and sum(map(len, shares)) == len(parts)):
+        return [room]
+    return [
+        _Room(room.rows, range(column, column + 1), build_lines(g for p in share for g in p.glyphs))
+        for column, share in zip(room.columns, shares, strict=True)
+    ]
 
 
 def _is_frame(rooms: Sequence[_Room], columns: int) -> bool:

@@ -9,6 +9,7 @@ from extractor.read.layout.sheet import Rect, Rule
 # Points. Lines this close are one: a double rule, dashes, or a corner that does not quite meet.
 SNAP = 3.0
 _SHORTEST = 5.0
+_TALLEST_HEADER = 60.0
 
 
 class Mesh(NamedTuple):
@@ -20,6 +21,22 @@ class Mesh(NamedTuple):
         xs = [x for rule in self.horizontals for x in rule[1:]] + [r.at for r in self.verticals]
         ys = [y for rule in self.verticals for y in rule[1:]] + [r.at for r in self.horizontals]
         return Rect(min(xs), min(ys), max(xs), max(ys))
+
+    def with_shaded_header(self, shades: Iterable[Rect]) -> "Mesh":
+        """A header often has a fill and no rules. The outline of that fill stands in for them."""
+        left, top, right, _ = self.rect
+        fills = [
+            shade
+            for shade in shades
+            if abs(shade.bottom - top) < SNAP < shade.height < _TALLEST_HEADER
+            and left - SNAP < shade.left < shade.right < right + SNAP
+        ]
+        if sum(fill.width for fill in fills) < (right - left) / 2:
+            return self
+        return Mesh(
+            self.horizontals + [Rule(fill.top, fill.left, fill.right) for fill in fills],
+            self.verticals + [Rule(x, f.top, f.bottom) for f in fills for x in (f.left, f.right)],
+        )
 
 
 def join_rules(strokes: Iterable[Rule]) -> list[Rule]:

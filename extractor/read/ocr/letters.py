@@ -20,7 +20,8 @@ from extractor.read.ocr.phrases import Phrase
 from extractor.read.ocr.spelling import respell
 from extractor.read.ocr.symbols import runs, skipped_symbols
 
-_SURE = 0.75
+_SURE = 0.7
+_LAG = 7  # Pixels.
 # Heights of ink in ems, and how far a kanji hangs below the baseline.
 _KANJI, _DIGIT, _HANG = 0.93, 0.76, 0.08
 _AIRY = "、。，．・：（）「」【】()：:"
@@ -92,8 +93,11 @@ def _locate(letters: Sequence[Letter], mask: Pixels) -> list[_Mark]:
     cuts = [0]
     for before, after in pairwise(letters):
         share = _width(before.char) / (_width(before.char) + _width(after.char))
-        xs = np.arange(int(before.x), min(int(after.x) + 1, len(weight)))
-        expected = before.x + share * (after.x - before.x)
+        # The network often places a narrow character a little late.
+        first_ink = cuts[-1] + int((weight[cuts[-1] :] > 0).argmax())
+        start = min(max(int(before.x) - _LAG, first_ink + 1), int(before.x))
+        xs = np.arange(start, min(int(after.x) + 1, len(weight)))
+        expected = before.x + share * (after.x - before.x) - _LAG / 3
         cuts.append(int(xs[(weight[xs] + 0.12 * np.abs(xs - expected)).argmin()]))
     marks = []
     for letter, (start, stop) in zip(letters, pairwise([*cuts, len(weight)]), strict=False):

@@ -10,7 +10,7 @@ from PIL.Image import Image
 
 from extractor.document import Box
 from extractor.read.layout.geometry import Matrix, bounds
-from extractor.read.layout.sheet import ASCENT, DESCENT, Glyph, Rect, Rule, Sheet
+from extractor.read.layout.sheet import ASCENT, DESCENT, Glyph, Rule, Sheet
 from extractor.read.ocr import engine
 from extractor.read.ocr.engine import Pixels
 from extractor.read.ocr.ink import EM, Ink, separate, skew
@@ -97,15 +97,15 @@ def _sheet(
         (x0, y), (x1, _) = upright.point(left, baseline), upright.point(right, baseline)
         glyphs.append(Glyph(x0, x1, y, size * upright.a, char, Box(number, *box), traits))
     ink = levelled.ink
-    across, down, edges = (
+    across, down, shades = (
         [upright.rect(*rect) for rect in rects]
-        for rects in (ink.horizontals, ink.verticals, ink.shade_edges)
+        for rects in (ink.horizontals, ink.verticals, ink.shades)
     )
     return Sheet(
         glyphs,
         to_points.then(Matrix.turning(levelled.angle)).rect(0, 0, *grey.shape[::-1]),
         [Rule((top + bottom) / 2, left, right) for left, top, right, bottom in across],
         [Rule((left + right) / 2, top, bottom) for left, top, right, bottom in down],
-        [Rect(left, (top + end) / 2, right, (top + end) / 2) for left, top, right, end in edges],
+        shades,
         levelled.angle,
     )

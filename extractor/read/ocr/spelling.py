@@ -20,6 +20,7 @@ _REPLACEMENTS = [
     (re.compile(rf"(?<=[{_KATAKANA}])[{_DASHES}](?![\d覧般律部定括])"), "ー"),
     (re.compile(rf"(?<![{_KATAKANA}])[一ー](?=\d)"), "−"),
     (re.compile(r"^[一ー]$"), "―"),
+    (re.compile(r"コ(?=ニバ)"), "ユ"),
     (re.compile(r"(?<=[A-Za-z)）])[一ー]"), "−"),
     (re.compile(r"(?<=\d)[Oo](?=[\d.,円])|(?<![A-Za-z])[Oo](?=[.,]\d)|(?<=\d[.,])[Oo]"), "0"),
     (re.compile(r"(?<=[/\d]k)[I1|](?!\d)"), "l"),

@@ -182,7 +182,7 @@ def _turned_glyph(char: str, style: Style, x: float, y: float, spot: Box) -> Gly
     left, baseline = turn.point(x, y)
     box = turn.rect(*spot[1:])
     # A bitmap font states a size of about 1 and draws its glyphs larger.
-    size = box.height if style.size <= 3 and box.height > 3 * style.size else style.size
+    size = box.height if 0 < style.size <= 3 and box.height > 3 * style.size else style.size
     return Glyph(max(left, box.left), box.right, baseline, size, char, spot)
 
 

@@ -38,7 +38,11 @@ def read_page(scene: Scene) -> Page:
     else:
         return Page(build_sheets(scene, seen, artwork))
     is_scan = sum(map(area, pictures)) > area(scene.rect) / 2 or not seen.glyphs
-    layer = _as_ocr(hidden) if pictures and is_scan else Characters.none()
+    layer = (
+        _as_ocr(hidden.where([glyph.size > 1 for glyph in hidden.glyphs]))
+        if pictures and is_scan
+        else Characters.none()
+    )
     return _read_by_ocr(scene, artwork, seen, layer, unmapped, cause)
 
 

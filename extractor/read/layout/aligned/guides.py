@@ -20,7 +20,9 @@ class Guides:
         self._levels = join_rules([*horizontals, *edges])
         self._heights = [rule.at for rule in self._levels]
         self._sides = [*verticals]
-        self._sides += [Rule(x, s.top, s.bottom) for s in shades for x in (s.left, s.right)]
+        self._sides += [
+            Rule(x, s.top, s.bottom) for s in shades if s.height > 1 for x in (s.left, s.right)
+        ]
 
     def between(self, top: float, bottom: float, x: float) -> list[Rule]:
         """The rules and edges that a way down at `x` crosses."""
