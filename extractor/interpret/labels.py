@@ -22,9 +22,11 @@ _SUBORDINATE = re.compile(
 )
 _CARRIES = re.compile(r"[」』]?(?:\([^()]*\))?(?:[はがをも:(]|[^、]{0,8}(?:は|として))")
 _CARRIES_TOPIC = re.compile(r"[」』]?(?:\([^()]*\))?(?:[はも:(]|[^、]{0,8}(?:は|として)、?)")
-_SEGMENT_BREAK = re.compile(rf"[{re.escape(OPENERS + CLOSERS)}、。:=■◆●◇○]|(?<=[^ぁ-ん])は")
+_NEW_TOPIC = re.compile("(?:ので|ため|[でま]すが)、[^、]{1,30}は")
+_SEGMENT_BREAK = re.compile(rf"[{re.escape(OPENERS + CLOSERS)}、。:=■◆●◇○]|(?<=[^ぁ-ん])は|比べて?")
 _MENU_TAIL = re.compile(
-    r"^[・\d. ]+|(?:[をのでに]?ご(?:契約|利用|加入)中?)?(?:の?(?:お客[さ様]ま?|場合))?(?:の|では?)?$"
+    r"^[・\d. ]+|(?:[をのでに]?ご(?:契約|利用|加入)中?)?"
+    r"(?:の?(?:お客[さ様]ま?|場合))?(?:の|では?)?$"
 )
 _KWH = re.compile(r"(\d+)(?:kWh)?(?:を?(?:超え?|こえ|超過)~?|~)(?:(\d+)kWh)?|(\d+)kWh(?:に?まで|$)")
 _CONTRACT = re.compile(r"(?<![\d.])\d+(?:A(?![A-Za-z])|kVA|kW(?!h))")
@@ -164,6 +166,7 @@ def _subjects(
     if origin in _IN_SENTENCES:
         named = [cue for cue in named if not _SUBORDINATE.match(chars, cue.end)]
     if origin == "clause":
+        named = [cue for cue in named if not _NEW_TOPIC.search(chars, cue.end, span[1])]
         # A noun before a comma is done with, unless a particle carries it over.
         has_topic = any(chars[cue.end : cue.end + 1] == "は" for cue in named)
         carries = _CARRIES_TOPIC if has_topic else _CARRIES
@@ -229,4 +232,8 @@ def _is_called_period(chars: str, when: When) -> bool:
     follows = re.compile(
         r"(?:まで)?\)?の?(?:\d[かヶカ]月間?の?)?(?:平均|貿易|通関|各?燃料[の価]|実績)"
     )
-    return when.basis == "plain" and bool(follows.match(chars, when.end)) and (when.is_range or "統計" in chars[when.end : when.end + 6])
+    return (
+        when.basis == "plain"
+        and bool(follows.match(chars, when.end))
+        and (when.is_range or "統計" in chars[when.end : when.end + 6])
+    )

@@ -9,6 +9,7 @@ from extractor.interpret.labels import label_of
 from extractor.interpret.phrases import Phrase
 from extractor.japanese.companies import LEGAL_FORM
 from extractor.japanese.dates import BASES, When
+from extractor.japanese.folding import fold_plain
 from extractor.months import month_of, shift
 
 _CHARGES = {"adjustment", "total", "market", "procurement", "island", "shorthand"}
@@ -89,7 +90,10 @@ def _title_lines(
     opening = []
     for index, line in enumerate(lines):
         beside = lines[max(0, index - 1) : index + 2]
-        is_month = sum(when.end - when.start for when in line.parse.whens) > len(line.chars) - 8
+        is_month = (
+            not line.parse.figures
+            and sum(when.end - when.start for when in line.parse.whens) > len(line.chars) - 8
+        )
         is_bill = "電気料金" in line.chars and line in headings
         if line in titles or is_bill or (is_month and any(other in titles for other in beside)):
             opening.append(line)
@@ -141,15 +145,10 @@ def _publisher(lines: Sequence[Phrase]) -> str | None:
 
 def _companies(lines: Sequence[Phrase]) -> Iterator[str]:
     """Likeliest first: a name on its own line, the speaker of a sentence, a name in passing."""
-    texts = []
-    for line in lines:
-        whens = line.parse.whens
-        start = whens[0].end if whens and whens[0].start == 0 and whens[0].has_days else 0
-        texts.append(_CREDIT.sub("", line.chars[start:]))
-    for text in texts:
-        match = _COMPANY_LINE.match(re.split(r"All[Rr]ights|\((?!株)|TEL|〒", text)[0].rstrip("."))
-        if match and len(text) < 70 and not re.search("[。、]|御中|様$|の|について", text):
-            yield match[0]
+    texts = [_without_credit(line) for line in lines]
+    for line, text in zip(lines, texts, strict=True):
+        if len(text) < 70 and not re.search("[。、]|御中|様$|について", text):
+            yield from _leading_name(line, text)
     for text in texts:
         if match := _SPEAKER.match(text):
             yield match[1]
@@ -158,3 +157,22 @@ def _companies(lines: Sequence[Phrase]) -> Iterator[str]:
             yield from (
                 match[0] for match in _COMPANY.finditer(text) if not _NOT_THE_PUBLISHER.search(text)
             )
+
+
+def _without_credit(line: Phrase) -> str:
+    """The line after an opening date, or words such as Copyright."""
+    whens = line.parse.whens
+    start = whens[0].end if whens and whens[0].start == 0 and whens[0].has_days else 0
+    return _CREDIT.sub("", line.chars[start:])
+
+
+def _leading_name(line: Phrase, text: str) -> Iterator[str]:
+    if match := _COMPANY_LINE.match(
+        re.split(r"All[Rr]ights|\((?!株)|TEL|〒|(?<=.{7})..[都府県]", text)[0].rstrip(".")
+    ):
+        # A slogan before the name, or an address after it, is set off by a space.
+        words = (fold_plain(word) for word in line.text.chars.split())
+        whole = (w for w in words if w in match[0] and len(w) > 6 and _COMPANY_LINE.fullmatch(w))
+        name = next(whole, match[0])
+        if "の" not in name or name == text:
+            yield name

@@ -34,6 +34,8 @@ _RAISED_RUN = re.compile(b"[%s]+" % re.escape(bytes(b for b in range(16) if b & 
 _MARK_LIKE = re.compile(r"[\d\s※注*＊†()（）,、・a-z]{1,8}")
 _PLAIN = re.compile(r"[!-)+-_a-~ぁ-んァ-ヺ一-泧泩-鿿、。・▲]*")
 _ENDS_A_NUMBER = re.compile(r"[0-9A-Za-z円銭厘.,]")
+_KILOWATT_HOUR = re.compile("キロワット(?:時|アワー)|(?!kWh)(?i:kwh)")
+_COMMA = re.compile(r"(?<!\d),|,(?!\d)")
 _KATAKANA = re.compile("[ァ-ヶー]")
 
 
@@ -47,6 +49,23 @@ class Folded:
 
 
 def fold(text: Text) -> Folded:
+    folded = _fold_characters(text)
+    for match in reversed(list(_KILOWATT_HOUR.finditer(folded.chars))):
+        folded = _respell(folded, match.span(), "kWh")
+    if "," in folded.chars:
+        return Folded(_COMMA.sub("、", folded.chars), folded.origins, folded.marks)
+    return folded
+
+
+def _respell(folded: Folded, span: tuple[int, int], spelling: str) -> Folded:
+    start, end = span
+    shrunk = end - start - len(spelling)
+    origins = folded.origins[: end - shrunk - 1] + folded.origins[end - 1 :]
+    marks = [(at - shrunk if at >= end else at, number) for at, number in folded.marks]
+    return Folded(folded.chars[:start] + spelling + folded.chars[end:], origins, marks)
+
+
+def _fold_characters(text: Text) -> Folded:
     printed = text.chars
     if _PLAIN.fullmatch(printed) and not any(text.traits):
         return Folded(printed, list(range(len(printed))), [])

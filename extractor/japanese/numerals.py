@@ -13,14 +13,14 @@ _FIGURE = re.compile(
     (?<!\d)(?P<number>{_DIGITS})
     (?:(?P<yen>円)(?:\ ?(?P<sen>\d{{1,2}}(?:\.\d{{1,3}})?)銭)?|(?P<only_sen>銭))?
     (?:\ ?(?P<rin>\d)厘(?:\ ?(?P<mo>\d)毛)?)?
-    (?:/1?(?P<per>(?i:kwh|kl|kva|kw|t|m3)|キロワット時|キロリットル|トン|月|契約))?""",
+    (?:/1?(?P<per>(?i:kwh|kl|kva|kw|t|m3)|キロリットル|トン|月|契約))?""",
     re.VERBOSE,
 )
 _WELL_FORMED = re.compile(r"(?:[1-9]\d{0,2}(?:,\d{3})+|\d{1,9})(?:\.\d{1,10})?")
 _COUNTER = re.compile(
     r"(?i:kwh|kw|kva|kl|m3|va|w|mj|[km]b)|[At](?![A-Za-z])|[%年月日時万億千倍件]|キロ|トン|ドル|[かヶカケ]月"
 )
-_PER = {"キロワット時": "kwh", "キロリットル": "kl", "トン": "t", "月": "month", "契約": "contract"}
+_PER = {"キロリットル": "kl", "トン": "t", "月": "month", "契約": "contract"}
 _SIGNS = {"▲": "-", "マイナス": "-", "プラス": "+", "±": "+"}
 
 

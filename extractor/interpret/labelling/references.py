@@ -101,8 +101,16 @@ class References:
                 anchor = label_of(parse, "note", (max(0, position - 16), position))
                 self._anchors[number].append((block, anchor.only("subject", "payer")))
         for name, tag in pairwise(parse.cues):
-            if name.values[0] in _FUELS and tag.field == "symbol" and phrase.chars[name.end : tag.start] == "(":
-                self.define(tag.values[0], block, Label("symbol", phrase.chars).saying(subject=name.values[0]))
+            if (
+                name.values[0] in _FUELS
+                and tag.field == "symbol"
+                and phrase.chars[name.end : tag.start] == "("
+            ):
+                self.define(
+                    tag.values[0],
+                    block,
+                    Label("symbol", phrase.chars).saying(subject=name.values[0]),
+                )
         defined = [cue for cue in parse.cues if _opens_definition(phrase, cue)]
         ends = [cue.start for cue in defined[1:]] + [len(phrase.chars)]
         for cue, end in zip(defined, ends, strict=False):

@@ -15,7 +15,7 @@ from extractor.japanese.numerals import Figure
 
 _LIST_FIELDS = {"area", "voltage", "block", "tax", "menu", "meter_reading", "when"}
 _NEW_STATEMENT = re.compile("となり|になり|であり|となった")
-_FROM_MONTH = re.compile(r"月分?(?:の?(?:電気)?(?:料金|単価))?(?:から|より)[^月]*$")
+_FROM_MONTH = re.compile(r"月分?\)?(?:の?(?:電気)?(?:料金|単価))?(?:から|より)[^月]*$")
 _BRACKET = re.compile(r"[()]")
 
 
@@ -46,7 +46,8 @@ def _gist(phrase: Phrase, span: Span, mentions: Sequence[Mention]) -> Label:
     whole = label_of(phrase.parse, "lead-in", span, legend_spans(phrase))
     gist = whole.only("payer", "commodity")
     subjects = next((m.said("subject") for m in reversed(mentions) if not m.host), ())
-    subjects = subjects or topics(phrase.parse, span, markers="は")
+    marked = topics(phrase.parse, span, markers="に?は")
+    subjects = marked if marked[:1] in (("adjustment",), ("total",)) else subjects or marked
     return gist.saying(subject=subjects[0]) if subjects else gist
 
 

@@ -67,7 +67,11 @@ def _add_line(blocks: list[Block], line: Line, parser: Parser, document: Documen
         return
     if isinstance(last, Line) and last.level is None and line.level is None:
         is_text = document.media_type.startswith("text/") and document.media_type != "text/html"
-        if _continues_formula(last, line) or (is_text and _continues_sentence(last, line)):
+        if (
+            _continues_formula(last, line)
+            or _is_aside(last, line)
+            or (is_text and _continues_sentence(last, line))
+        ):
             blocks[-1] = Line(parser.phrase(Text.join([last.phrase.text, line.phrase.text], "\n")))
             return
     blocks.append(line)
@@ -79,11 +83,21 @@ def _continues_formula(last: Line, line: Line) -> bool:
     return is_formula and bool(_GOES_ON.match(line.phrase.chars))
 
 
+def _is_aside(last: Line, line: Line) -> bool:
+    """A line such as (値引き前 ▲7.01円) under a line that ends in a figure."""
+    before, parse = last.phrase.parse, line.phrase.parse
+    ends_in_figure = bool(before.figures) and before.figures[-1].end == len(before.chars)
+    is_bracketed = bool(re.fullmatch(r"\([^()]*\)", parse.chars))
+    return ends_in_figure and is_bracketed and bool(parse.figures and parse.cues)
+
+
 def _continues_sentence(last: Line, line: Line) -> bool:
     """Copied text keeps the line breaks of the page that it came from."""
     before = last.phrase.chars
     is_open = (
-        30 <= len(before) < 2000 and "、" in before and not re.search("[。):]$|ます$|です$", before)
+        30 <= len(before) < 2000
+        and "、" in before
+        and not re.search(r"[。):\d円銭h]$|ます$|です$", before)
     )
     is_new = _NEW_ITEM.match(line.phrase.chars) or line.phrase.note_number is not None
     return is_open and not is_new and bool(re.search("[。、]", line.phrase.chars))

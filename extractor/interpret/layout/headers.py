@@ -11,6 +11,7 @@ from extractor.interpret.vocabulary import CHARGES
 Columns = list[list[GridCell]]
 
 _KINDS = {"subject", "change", "stage", "sum"}
+_HAS_BLOCK = re.compile("関西|中国|四国|沖縄|電灯A|最低料金")
 _DERIVED = {"change", "sum"}
 _ASIDE = {"base_unit", "base_fuel", "base", "cap", "average_fuel"}
 
@@ -23,7 +24,7 @@ class Header(NamedTuple):
 
 def solve_header(words: Sequence[Word], width: int, row_axes: Collection[str]) -> Header | None:
     """The header that ends with the last word, and accounts for the most words before it."""
-    telling = [index for index, word in enumerate(words) if word.axis not in ("name", "block")]
+    telling = [index for index, word in enumerate(words) if _is_telling(word)]
     if not telling or telling[-1] < len(words) - 2:
         return None
     headers = []
@@ -37,6 +38,10 @@ def solve_header(words: Sequence[Word], width: int, row_axes: Collection[str]) -
                 start = telling[-used - 1]
             headers.append(Header(used, start, [[word.cell for word in c] for c in columns]))
     return max(headers, key=lambda header: header.used, default=None)
+
+
+def _is_telling(word: Word) -> bool:
+    return word.axis != "name" and (word.axis != "block" or "block" in word.cell.label.says)
 
 
 def _is_cut_short(leftover: Sequence[Word], first: Word, axes: Collection[str]) -> bool:
@@ -78,6 +83,8 @@ def _nest(top: Sequence[Word], children: Sequence[Word], parents: int) -> list[l
     """Hangs equal shares of the children under those of the top row that can have them."""
     child_axes = {child.axis for child in children}
     able = [word for word in top if word.axis not in _DERIVED | (child_axes - {"subject"})]
+    if child_axes == {"block"} and len(able) > parents:
+        able = [word for word in able if _HAS_BLOCK.search(word.chars)]
     if len(able) > parents or "subject" in child_axes:
         able = [w for w in able if w.axis != "subject" or set(CHARGES) & set(w.cell.label.subjects)]
     if len(able) > parents:

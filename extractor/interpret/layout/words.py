@@ -96,6 +96,8 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
     known = [cue for cue in parse.cues if cue.values != ("unknown",)]
     if any(start < seam < end for start, end in spans_of(known) + spans_of(parse.whens)):
         return True
+    if word.chars.startswith(("(参考", "(ご参考")) and word.axis == "when":
+        return False
     if word.chars[0] == "~" and last.axis != "when":
         return False
     if _CONTINUES.match(word.chars) or _UNFINISHED.search(last.chars):

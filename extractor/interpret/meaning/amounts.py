@@ -45,9 +45,7 @@ class Amount:
         words = () if shape.kind == "fuel_price_gap" else self.mention.said("sign", own=True)
         if not self.figure.sign and self.mention.said("sign") == ("unprinted",):
             raise Refusal("its sign is given by colour")
-        if not self.figure.sign and words == ("deducted",):
-            raise Refusal("it is said to be deducted, as a price or a subsidy might be")
-        return -self.size if self.is_negative or words == ("minus",) else self.size
+        return -self.size if self.is_negative or words in (("minus",), ("deducted",)) else self.size
 
     @property
     def is_round(self) -> bool:

@@ -13,6 +13,10 @@ from extractor.interpret.vocabulary import ADJUSTMENTS, CHARGES, CONTAINERS
 
 _IN_SENTENCE = ("trailer", "clause", "symbol", "legend")
 _PROSE = re.compile("、|[ぁ-ん]{2}[はがを]")
+_OWN_TOPIC = re.compile(
+    r"(?:単価|価格|料金|額|お客[さ様]ま?|方|場合|[分月回圧力)A-Za-z]|エリア|管内|供給|契約|プラン|電灯|まで|これ|ま[たず])"
+    r"(?:について|につきまして|で|に|から)?は"
+)
 _QUALIFIERS = {"area", "voltage", "block", "when", "measure"}
 
 
@@ -24,6 +28,13 @@ class Claim(NamedTuple):
 def claims_on(mention: Mention, amount: Amount) -> list[Claim]:
     """In the order in which they are to be tried."""
     claims = [Claim(s, x) for x in mention.labels for s in x.subjects if s != "shorthand"]
+    if mention.said("stage", own=True) in (("before",), ("after",)):
+        # 値引き後 speaks of a price, whatever a label farther off says of the subsidy.
+        staged = next(i for i, label in enumerate(mention.labels) if "stage" in label.says)
+        nearer = mention.labels[: staged + 1]
+        claims = [
+            c for c in claims if c.subject != "reduction" or c.label.is_header or c.label in nearer
+        ]
     if "threshold" in mention.said("measure", own=True):
         claims = _on_threshold(claims)
     if shorthand := _shorthand(mention, claims):
@@ -100,7 +111,10 @@ def _from_context(mention: Mention, amount: Amount, claims: Sequence[Claim]) -> 
         claims = [c for c in claims if c.subject != "reduction" or c.label.origin == "heading"]
     is_qualified = any(label.fields & _QUALIFIERS for label in own)
     is_in_prose = any(label.origin == "clause" and _PROSE.search(label.text) for label in own)
-    if is_in_prose and not (is_qualified or amount.is_per_kwh or amount.figure.per):
+    is_off_topic = any(x.origin == "clause" and _has_other_topic(x.text) for x in own[:3])
+    if is_off_topic or (
+        is_in_prose and not (is_qualified or amount.is_per_kwh or amount.figure.per)
+    ):
         return [claim for claim in claims[:1] if claim.subject == "bill"]
     tried: list[Claim] = []
     for _, run in groupby(claims, lambda claim: id(claim.label)):
@@ -109,6 +123,11 @@ def _from_context(mention: Mention, amount: Amount, claims: Sequence[Claim]) -> 
             return tried + _of_heading(tier, amount, is_qualified)
         tried += tier
     return tried
+
+
+def _has_other_topic(lead: str) -> bool:
+    """Whether the sentence is about something that is neither a price nor those who pay it."""
+    return "は" in lead and not _OWN_TOPIC.search(lead)
 
 
 def _refuse_if_named_otherwise(mention: Mention, own: Sequence[Label]) -> None:

@@ -126,7 +126,9 @@ def _qualifiers(mention: Mention, name: Name, references: References) -> Qualifi
         qualifiers["within"] = "model_bill_change" if name.is_change else "model_bill"
     # A sentence about a plan has left the island section that it happens to follow.
     has_moved_on = mention.said("menu", own=True) and not mention.said("component", own=True)
-    if name.subject in ("total", "market", "procurement") or (has_moved_on and not mention.position):
+    if name.subject in ("total", "market", "procurement") or (
+        has_moved_on and not mention.position
+    ):
         qualifiers["component"] = None
     return qualifiers
 

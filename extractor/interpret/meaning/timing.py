@@ -22,7 +22,7 @@ def timings(mention: Mention, shape: Shape, calendar: Calendar) -> list[Timing]:
     """One for each month that the figure is said to apply to."""
     dating = _Dating(mention, shape, calendar)
     if shape.timing == "monthly":
-        return dating.months(dating.groups) or dating.undated()
+        return dating.monthly()
     return dating.standing() if shape.timing == "standing" else dating.averaged()
 
 
@@ -51,12 +51,18 @@ class _Dating:
     def months(self, groups: Sequence[Group]) -> list[Timing]:
         return next(filter(None, map(self._months_in, groups)), [])
 
-    def undated(self) -> list[Timing]:
-        is_surcharge = self.shape.kind == "renewable_surcharge"
-        year = year_label(self.mention.labels if is_surcharge else self.mention.own_labels)
-        if year and year.is_fiscal and is_surcharge:
+    def monthly(self) -> list[Timing]:
+        if months := self.months(self.own):
+            return months
+        # A fiscal year from afar may be that of the page, whose April still has the old rate.
+        near = [x for x in self.mention.labels if x.is_own or "surcharge" in x.subjects]
+        year = year_label(near) if self.shape.kind == "renewable_surcharge" else None
+        if year and year.is_fiscal:
             # The surcharge of a fiscal year covers the bills of May to April.
             return [{"month": month_of(year.number, 5), "through": month_of(year.number + 1, 4)}]
+        return self.months(self.groups) or self.undated()
+
+    def undated(self) -> list[Timing]:
         if year_label(self.mention.own_labels):
             raise Refusal("its label gives a year, but no month")
         return [{"month": self.calendar.notice_month} if self.calendar.notice_month else {}]

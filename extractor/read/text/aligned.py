@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from extractor.document import Table, Text
+from extractor.document import Table, Text, Trait
 from extractor.read import limits
 from extractor.read.grid import Found, is_figure
 from extractor.read.text.columns import (
@@ -47,7 +47,12 @@ def aligned_table(lines: Sequence[Text], start: int) -> Found:
             cells = by_position(layouts)
             if cells is None:
                 cells = by_order(layouts[0])
-            return Table(tidied(cells), merges_known=False) if cells else None, end
+            cells = tidied(cells) if cells else []
+            # A list of labels with one figure each reads as well line by line.
+            is_list = max(map(len, spans)) == 2
+            if not cells or (is_list and any(cell.text.has(Trait.DOUBTFUL) for cell in cells)):
+                return None, end
+            return Table(cells, merges_known=False), end
     return None, end
 
 

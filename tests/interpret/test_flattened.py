@@ -1,0 +1,87 @@
+import pytest
+
+from tests.interpret.reading import facts_of, unread_of
+
+READ = {
+    "merged row labels are inherited": (
+        "区分 8月分 9月分\n東京 低圧 ▲ 9.25 ▲ 9.90\n高圧 ▲ 2.10 ▲ 2.68",
+        [
+            "unit_price -9.25 2025-08 tokyo low",
+            "unit_price -9.90 2025-09 tokyo low",
+            "unit_price -2.10 2025-08 tokyo high",
+            "unit_price -2.68 2025-09 tokyo high",
+        ],
+    ),
+    "a header two rows deep, a cell to a line": (
+        "燃料費調整単価\n8月分との\n単価差\n2025年\n9月分\n2025年\n8月分\n高圧\n-0.84\n-1.22\n+0.38",
+        [
+            "unit_price -0.84 2025-09 high",
+            "unit_price -1.22 2025-08 high",
+            "unit_price_change 0.38 2025-09 high",
+        ],
+    ),
+    "children repeat under each parent": (
+        "エリア 8月分 9月分\n値引き前 値引き後 値引き前 値引き後\n中部 1.51 ▲0.49 1.19 ▲1.21",
+        [
+            "unit_price_before_subsidy 1.51 2025-08 chubu",
+            "unit_price -0.49 2025-08 chubu",
+            "unit_price_before_subsidy 1.19 2025-09 chubu",
+            "unit_price -1.21 2025-09 chubu",
+        ],
+    ),
+    "only an area with a minimum charge has a block": (
+        "月 中部 関西\n15kWhまで 15kWh超\n9月分 -1.21 5.58 0.37",
+        [
+            "unit_price -1.21 2025-09 chubu",
+            "unit_price 5.58 2025-09 kansai low minimum",
+            "unit_price 0.37 2025-09 kansai",
+        ],
+    ),
+    "usage months above billing months": (
+        "7月使用分 8月使用分\n8月検針分 9月検針分\n低圧 ▲9.25 ▲9.90",
+        ["unit_price -9.25 2025-08 low", "unit_price -9.90 2025-09 low"],
+    ),
+    "figures run together": (
+        "東北電力\nエリア\n東京電力\nエリア\n追加請求\n単価\n0円0.27円",
+        ["procurement_adjustment 0 2025-09 tohoku", "procurement_adjustment 0.27 2025-09 tokyo"],
+    ),
+    "a change does not inherit the month above it": (
+        "低圧 高圧\n9月分 1.19 1.14\n8月分 1.51 1.40\n差 -0.32 -0.26",
+        [
+            "unit_price 1.19 2025-09 low",
+            "unit_price 1.14 2025-09 high",
+            "unit_price 1.51 2025-08 low",
+            "unit_price 1.40 2025-08 high",
+            "unit_price_change -0.32 2025-09 low",
+            "unit_price_change -0.26 2025-09 high",
+        ],
+    ),
+    "a list of terms and values": (
+        "国の値引き\nなし\nご請求単価\n1.03円/kWh\n平均燃料価格\n35,200\n円/kl",
+        ["unit_price 1.03 2025-09", "average_fuel_price 35200 2025-09"],
+    ),
+    "rows of a Markdown table that slid left": (
+        "| 区分 | 9月分 | ||\n|---|---|---|---|\n"
+        "| 燃料費調整 | 国の割引 | 計 ||\n| 高圧 | ▲1.10円 | ▲1.20円 | ▲2.30円 |",
+        [
+            "unit_price_before_subsidy -1.10 2025-09 high",
+            "subsidy 1.20 2025-09 high",
+            "unit_price -2.30 2025-09 high",
+        ],
+    ),
+}
+
+
+@pytest.mark.parametrize(("body", "facts"), READ.values(), ids=READ.keys())
+def test_reads(body, facts):
+    assert facts_of(body) == facts
+
+
+def test_a_row_with_too_few_figures_is_unread():
+    body = "区分 燃料費調整単価 離島調整単価 合計\n低圧 1.10 0.01 1.11\n高圧 1.05 1.06"
+    assert unread_of(body) == ["1.05", "1.06"]
+
+
+@pytest.mark.parametrize("header", ["区分 9月分", "区分 7月分 8月分 9月分", "区分"])
+def test_nothing_is_read_unless_the_counts_fit(header):
+    assert facts_of(f"{header}\n低圧 1.10 1.20\n高圧 1.05 1.15") == []

@@ -1,0 +1,96 @@
+"""What holds for a notice as a whole: its masthead, its outline, its terms, and what it is not."""
+
+from datetime import date
+
+import pytest
+
+from extractor import UnreadableError
+from tests.interpret.reading import facts_of, record_of
+
+PRICE = "低圧 ▲9.90円/kWh"
+
+
+@pytest.mark.parametrize(
+    ("line", "publisher"),
+    [
+        ("見本電力株式会社", "見本電力株式会社"),
+        ("見 本 電 力 株 式 会 社", "見本電力株式会社"),
+        ("株式会社見本燃料　埼玉県見本市1-2　TEL 048-000-0000", "株式会社見本燃料"),
+        ("でんきのことなら　見本プロパン株式会社", "見本プロパン株式会社"),
+        ("見本電力では、毎月単価を見直します。", "見本電力"),
+        ("Copyright © 2025 見本エナジー合同会社 All Rights Reserved.", "見本エナジー合同会社"),
+        ("見本商事株式会社 御中", None),
+        ("東京電力パワーグリッド株式会社", None),
+    ],
+)
+def test_publisher(line, publisher):
+    assert record_of(f"{line}\n\n{PRICE}").publisher == publisher
+
+
+@pytest.mark.parametrize(
+    ("line", "issued_on"),
+    [
+        ("令和7年7月30日", date(2025, 7, 30)),
+        ("更新日：2025/07/30", date(2025, 7, 30)),
+        ("2025年7月30日（水）｜広報", date(2025, 7, 30)),
+        ("2025年4月1日実施の約款によります。", None),
+    ],
+)
+def test_date_of_issue(line, issued_on):
+    assert record_of(f"{line}\n\n{PRICE}").issued_on == issued_on
+
+
+@pytest.mark.parametrize(
+    ("title", "month"),
+    [
+        ("2025年8月分の燃料費調整単価", "2025-08"),
+        ("平成18年7～9月分の燃料費調整について", "2006-07"),
+        ("燃料費調整単価", "2025-10"),
+    ],
+)
+def test_billing_month_is_the_title_s_or_the_latest_priced(title, month):
+    body = "2025年9月分：▲9.90円\n2025年10月分：▲9.65円"
+    assert record_of(body, title).billing_month == month
+
+
+def test_a_heading_ends_the_last_one_of_its_sort():
+    body = "【低圧】\n■東京エリア\n単価 ▲9.90円\n■中部エリア\n単価 ▲1.21円\n【高圧】\n単価 1.14円"
+    assert facts_of(body) == [
+        "unit_price -9.90 2025-09 tokyo low",
+        "unit_price -1.21 2025-09 chubu low",
+        "unit_price 1.14 2025-09 high",
+    ]
+
+
+def test_a_menu_of_links_labels_nothing():
+    title = "東北エリア\n東京エリア\n2008年度\n2007年度\n2025年9月分の燃料費調整単価"
+    assert facts_of("8月分：▲9.25円", title) == ["unit_price -9.25 2025-08"]
+
+
+def test_a_column_header_does_not_end_the_section_of_the_surcharge():
+    body = "再エネ賦課金\n5月分から改定されました。\n適用期間 単価\n2025年5月分から 3円98銭"
+    assert facts_of(body) == ["renewable_surcharge 3.98 2025-05"]
+
+
+def test_terms_in_words_keep_their_place():
+    body = f"{PRICE}\n当社は上限を設けておりません。国の値引きは2025年4月分で終了しました。"
+    terms = [(term.kind, term.month, term.at.line) for term in record_of(body).terms]
+    assert terms == [("no_cap", None, 4), ("subsidy_ended", "2025-04", 4)]
+
+
+GAS = "■ガス料金（原料費調整）\n単位料金 ▲7.49円\nLNG 85,000円/t"
+
+
+def test_a_gas_notice_has_no_facts():
+    record = record_of(GAS, "2025年9月検針分のガス料金について")
+    assert (record.commodity, record.facts) == ("gas", [])
+
+
+def test_a_page_with_both_gives_only_the_electricity():
+    body = f"{GAS}\n■電気料金\n燃料費調整単価 ▲1.21円"
+    assert facts_of(body, "2025年9月検針分のガス料金・電気料金") == ["unit_price -1.21 2025-09"]
+
+
+def test_an_explainer_is_not_a_notice():
+    with pytest.raises(UnreadableError, match=r"notice\.txt: not a notice"):
+        record_of("基準燃料価格は27,100円/klです。基準単価は16銭5厘です。", "燃料費調整制度とは")

@@ -1,0 +1,176 @@
+import pytest
+
+from tests.interpret.reading import facts_of, record_of, unread_of
+
+READ = {
+    "change in brackets": (
+        "低圧の単価は1kWhにつき▲9.90円（前月比▲0.65円）です。",
+        ["unit_price -9.90 2025-09 low", "unit_price_change -0.65 2025-09 low"],
+    ),
+    "a verb gives the sign of a change": (
+        "9月分の燃料費調整単価は▲9.90円で、8月分の▲9.25円から65銭の値下がりです。",
+        ["unit_price -9.90 2025-09", "unit_price -9.25 2025-08", "unit_price_change -0.65 2025-09"],
+    ),
+    "the month compared with does not date the change": (
+        "燃料費調整単価は、現行（2025年8月分）からは25銭の引き上げです。",
+        ["unit_price_change 0.25 2025-09"],
+    ),
+    "a comparison holds through a list": (
+        "燃料費調整単価は8月分と比べて低圧＋12銭，高圧－3銭になります。",
+        ["unit_price_change 0.12 2025-09 low", "unit_price_change -0.03 2025-09 high"],
+    ),
+    "a bill beside last month's": (
+        "ご家庭のモデル料金は7,701円となり、8月分（7,665円）と比べて36円のご負担増です。",
+        ["model_bill 7701 2025-09", "model_bill 7665 2025-08", "model_bill_change 36 2025-09"],
+    ),
+    "the topic outlasts a subsidy within the sentence": (
+        "燃料費調整単価は、国の支援による値引き（2.4円）を反映し、▲9.90円となります。",
+        ["subsidy 2.4 2025-09", "unit_price -9.90 2025-09"],
+    ),
+    "a final verb names a whole list": (
+        "国の支援により、低圧は2.4円、高圧は1.2円を値引きします。",
+        ["subsidy 2.4 2025-09 low", "subsidy 1.2 2025-09 high"],
+    ),
+    "a final noun names a whole list": (
+        "8月分は2.0円/kWh、9月分は2.4円/kWhの政府による値引きを反映しています。",
+        ["subsidy 2.0 2025-08", "subsidy 2.4 2025-09"],
+    ),
+    "company and government are told apart": (
+        "単価には▲1.0円の当社独自の割引、▲2.4円の国の補助金が入っています。",
+        ["discount 1.0 2025-09", "subsidy 2.4 2025-09"],
+    ),
+    "a price had there been no subsidy": (
+        "補助がなかった場合の9月分の単価は▲7円51銭でした。",
+        ["unit_price_before_subsidy -7.51 2025-09"],
+    ),
+    "a deduction in words": (
+        "9月分は、1キロワット時につき3円01銭を差し引きます。",
+        ["unit_price -3.01 2025-09"],
+    ),
+    "billing month outranks usage month": (
+        "8月ご使用分（9月検針分）の燃料費調整単価：▲1.21円",
+        ["unit_price -1.21 2025-09"],
+    ),
+    "a usage month alone is marked": (
+        "国の値引き単価は、2025年7月使用分～8月使用分：2.0円/kWhです。",
+        ["subsidy 2.0 2025-07 2025-08 usage"],
+    ),
+    "cap and base": (
+        "基準燃料価格27,100円/klを7,100円上回りました。平均燃料価格が40,700円を超える場合は、これを上限とします。",
+        ["base_fuel_price 27100", "fuel_price_gap 7100 2025-09", "cap_fuel_price 40700"],
+    ),
+    "the month of the statistics is no billing month": (
+        "2025年6月の貿易統計が出て、2025年4月～6月の平均燃料価格は45,100円/klでした。",
+        ["average_fuel_price 45100 2025-09 2025-04/2025-06"],
+    ),
+    "an aside does not rename its figure": (
+        "基準単価 18銭3厘（平均燃料価格が1,000円/kl変動したときの値）",
+        ["base_unit_price 0.183"],
+    ),
+    "customary letters": (
+        "α=0.0048 β=0.3827 γ=0.6584",
+        ["crude_weight 0.0048", "lng_weight 0.3827", "coal_weight 0.6584"],
+    ),
+    "a legend explains brackets": (
+        "9月分：▲9円90銭（▲7円50銭）\n10月分：▲9円65銭（▲7円65銭）\n※（ ）内は値引き前です。",
+        [
+            "unit_price -9.90 2025-09",
+            "unit_price_before_subsidy -7.50 2025-09",
+            "unit_price -9.65 2025-10",
+            "unit_price_before_subsidy -7.65 2025-10",
+        ],
+    ),
+    "a change on its own line is this month's": (
+        "■低圧\n9月分 －5円86銭\n8月分 －5円93銭\n前月差 ＋0円07銭",
+        [
+            "unit_price -5.86 2025-09 low",
+            "unit_price -5.93 2025-08 low",
+            "unit_price_change 0.07 2025-09 low",
+        ],
+    ),
+    "a line goes on from the one above": (
+        "燃料費調整単価 税抜:1.08円 税込:1.19円\n国の値引き 税抜:2.19円 税込:2.4円\n"
+        "値引き後 税抜:1.08円 - 2.19円 = -1.11円\n税込:1.19円 - 2.4円 = -1.21円",
+        [
+            "unit_price_before_subsidy 1.08 2025-09 excluded",
+            "unit_price_before_subsidy 1.19 2025-09",
+            "subsidy 2.19 2025-09 excluded",
+            "subsidy 2.4 2025-09",
+            "unit_price -1.11 2025-09 excluded",
+            "unit_price -1.21 2025-09",
+        ],
+    ),
+    "a sum in words names the terms": (
+        "■燃料費等調整単価（燃料費調整単価＋離島調整単価）\n= ▲8.62 + ▲0.01\n= ▲8.63円/kWh",
+        [
+            "fuel_component -8.62 2025-09",
+            "island_component -0.01 2025-09",
+            "unit_price -8.63 2025-09",
+        ],
+    ),
+    "a footnote takes its subject from its mark": (
+        "国の割引(注1)があります。\n(注1)2025年8月分：低圧 ▲2.00円/kWh",
+        ["subsidy 2.00 2025-08 low"],
+    ),
+    "a surcharge's fiscal year runs from May": (
+        "2025年度の再エネ賦課金は3.98円/kWhです。",
+        ["renewable_surcharge 3.98 2025-05 2026-04"],
+    ),
+}
+
+
+@pytest.mark.parametrize(("body", "facts"), READ.values(), ids=READ.keys())
+def test_reads(body, facts):
+    assert facts_of(body) == facts
+
+
+UNREAD = {
+    "another charge": ("容量拠出金相当額は1.10円/kWhです。", ["1.10円/kWh"]),
+    "an unknown charge": ("安定供給維持費：0.85円/kWh", ["0.85円/kWh"]),
+    "another topic": ("余った太陽光の電気は1kWhあたり7.70円で引き受けます。", ["7.70円"]),
+    "figures apart from their labels": (
+        "低圧と高圧は、それぞれ1.19円、1.14円です。",
+        ["1.19円", "1.14円"],
+    ),
+    "a reduction by nobody": ("今月の割引単価は0.5円です。", ["0.5円"]),
+    "a round deduction": ("9月分は1kWhにつき2.4円を差し引きます。", ["2.4円"]),
+    "a change from last year": ("燃料費調整単価の前年同月比は▲1.02円です。", ["▲1.02円"]),
+    "a sign by colour": ("※赤字はマイナスです。\n低圧 9.90円/kWh", ["9.90円/kWh"]),
+}
+
+
+@pytest.mark.parametrize(("body", "unread"), UNREAD.values(), ids=UNREAD.keys())
+def test_leaves_unread(body, unread):
+    assert (facts_of(body), unread_of(body)) == ([], unread)
+
+
+def test_constants_dates_and_phone_numbers_are_not_listed():
+    body = """
+        1.2 算定のしかた
+        単価の単位は1銭とし、100円未満は四捨五入します。差額×基準単価÷1,000で求めます。
+        電話 03-5555-0100（9:00～17:00） 2025.07.30 https://example.com/2.50/
+    """
+    assert (facts_of(body), unread_of(body)) == ([], [])
+
+
+def test_a_working_without_the_sign_is_no_second_price():
+    body = "低圧 ▲4.01円/kWh\n■燃料費調整単価の算定\n低圧 4.01円/kWh"
+    assert facts_of(body) == ["unit_price -4.01 2025-09 low"]
+    assert [figure.could_be_price for figure in record_of(body).unread] == [False]
+
+
+def test_a_worked_bill_names_its_terms():
+    body = """
+        電気料金 = 500.00円（最低料金、最初の15kWhまで）
+        + 20.10円/kWh（電力量料金単価、15kWhを超え120kWhまで）×（120-15）kWh
+        + 2.77円/kWh（燃料費調整単価）- 2.4円/kWh（政府支援単価）× 120kWh
+        = 2,654円
+    """
+    assert facts_of(body, also=["kwh"]) == [
+        "minimum_charge 500.00 minimum 15",
+        "energy_rate 20.10 15/120",
+        "unit_price_before_subsidy 2.77 2025-09",
+        "subsidy 2.4 2025-09",
+        "model_bill 2654 2025-09",
+    ]
+    assert len({fact.working for fact in record_of(body).facts}) == 1

@@ -1,0 +1,209 @@
+import pytest
+
+from tests.interpret.reading import facts_of, record_of, unread_of
+
+
+def table(*rows):
+    return "\n".join("\t".join(row.split("|")) for row in rows)
+
+
+READ = {
+    "a change stands under the later month": (
+        table("区分|2025年7月分|2025年8月分|7月分との差", "低圧|▲6.88|▲9.25|▲2.37"),
+        [
+            "unit_price -6.88 2025-07 low",
+            "unit_price -9.25 2025-08 low",
+            "unit_price_change -2.37 2025-08 low",
+        ],
+    ),
+    "a ▲ in a subsidy column only says deducted": (
+        table("区分|燃料費調整単価|国の支援単価|合計", "低圧|▲7.50円|▲2.40円|▲9.90円"),
+        [
+            "unit_price_before_subsidy -7.50 2025-09 low",
+            "subsidy 2.40 2025-09 low",
+            "unit_price -9.90 2025-09 low",
+        ],
+    ),
+    "beside other parts the fuel adjustment is a part": (
+        table("区分|燃料費調整単価|市場価格調整単価|計", "高圧|2.53|▲0.62|1.91"),
+        [
+            "fuel_component 2.53 2025-09 high",
+            "market_component -0.62 2025-09 high",
+            "unit_price 1.91 2025-09 high",
+        ],
+    ),
+    "blanks inherit across and down": (
+        table(
+            "地域|区分|9月分||8月分",
+            "||軽減措置前|軽減措置後|",
+            "関西|最初の15kWhまで|41.58|5.58|15.05",
+            "|15kWh超|2.77|0.37|1.00",
+        ),
+        [
+            "unit_price_before_subsidy 41.58 2025-09 kansai low minimum",
+            "unit_price 5.58 2025-09 kansai low minimum",
+            "unit_price 15.05 2025-08 kansai low minimum",
+            "unit_price_before_subsidy 2.77 2025-09 kansai",
+            "unit_price 0.37 2025-09 kansai",
+            "unit_price 1.00 2025-08 kansai",
+        ],
+    ),
+    "months under a fiscal year": (
+        "2024年度\n" + table("区分|12月|1月", "高圧以上|0.12|-"),
+        ["unit_price 0.12 2024-12 high", "unit_price 0.12 2024-12 extra_high"],
+    ),
+    "a year carries along the header": (
+        table("区分|2023年12月|1月", "低圧|1.10|1.20"),
+        ["unit_price 1.10 2023-12 low", "unit_price 1.20 2024-01 low"],
+    ),
+    "a header says what its months are": (
+        table("ご使用月|単価", "2025年7月|▲9.25"),
+        ["unit_price -9.25 2025-07 usage"],
+    ),
+    "bare numbers under 月": (
+        table("年|月|単価", "2025|8|▲9.25"),
+        ["unit_price -9.25 2025-08"],
+    ),
+    "labels to the right": (
+        table("単価|電圧|エリア|年月", "▲9.25|低圧|東京|2025/08", "▲0.49|低圧|中部|2025/08"),
+        ["unit_price -9.25 2025-08 tokyo low", "unit_price -0.49 2025-08 chubu low"],
+    ),
+    "a unit line in 銭, and tax in brackets": (
+        "（単位：銭/kWh）\n"
+        + table("区分|9月分", "低圧|101(106.05)")
+        + "\n※（ ）内は消費税を加えた額です。",
+        ["unit_price 1.01 2025-09 low excluded", "unit_price 1.0605 2025-09 low"],
+    ),
+    "a sign in a cell of its own": (
+        table("低圧|▲|9.90円", "高圧|＋|1.14円"),
+        ["unit_price -9.90 2025-09 low", "unit_price 1.14 2025-09 high"],
+    ),
+    "placeholders are no values": (
+        table("区分|東京|中部|北陸", "高圧|9999|1.14|－"),
+        ["unit_price 1.14 2025-09 chubu high"],
+    ),
+    "a bare month over a trade price is the month traded": (
+        table("品目|2025年6月|4月～6月平均", "原油(円/kl)|64,100|68,774"),
+        ["crude_price 64100 2025-06/2025-06", "crude_price 68774 2025-09 2025-04/2025-06"],
+    ),
+    "the base column": (
+        table("項目|基準|9月分", "平均燃料価格|86,100|45,100"),
+        ["base_fuel_price 86100", "average_fuel_price 45100 2025-09"],
+    ),
+    "a tariff's part under the adjustment's title": (
+        table("区分|9月分", "最低料金(～15kWh)|5.58", "電力量料金|0.37"),
+        ["unit_price 5.58 2025-09 low minimum", "unit_price 0.37 2025-09"],
+    ),
+    "a tariff table is no adjustment": (
+        "■料金表\n" + table("区分|金額", "最低料金|433.41円", "120kWhまで|20.31円"),
+        ["minimum_charge 433.41 minimum", "energy_rate 20.31"],
+    ),
+    "an unmetered contract": (
+        table("契約|単位|9月分", "10Wまで|1灯につき|▲38円45銭", "20Wまで|〃|▲76円90銭"),
+        ["flat_rate_adjustment -38.45 2025-09", "flat_rate_adjustment -76.90 2025-09"],
+    ),
+    "a plan's name is no discount": (
+        table("区分|9月分", "オール電化割引プラン|▲9.90"),
+        ["unit_price -9.90 2025-09"],
+    ),
+    "a lead-in that mentions the subsidy": (
+        "下記は国の負担軽減策を反映した単価です。\n" + table("区分|9月分", "東京|▲9.90"),
+        ["unit_price -9.90 2025-09 tokyo"],
+    ),
+}
+
+
+@pytest.mark.parametrize(("body", "facts"), READ.values(), ids=READ.keys())
+def test_reads(body, facts):
+    assert facts_of(body) == facts
+
+
+UNREAD = {
+    "a column without a header": (table("区分|8月分|9月分|", "低圧|1.10|1.30|0.20"), ["0.20"]),
+    "an unknown column": (table("区分|単価|うごき", "低圧|1.30|0.20"), ["1.30", "0.20"]),
+    "a sum with the surcharge": (
+        table("区分|燃料費調整単価|再エネ賦課金|合計", "低圧|1.19|3.98|5.17"),
+        ["5.17"],
+    ),
+    "a sum of areas": (table("エリア|単価", "東京|▲9.90", "中部|▲1.21", "合計|▲11.11"), ["▲11.11"]),
+    "rows that may be months": (
+        table("区分|単価", "Aug-25|▲9.25", "Sep-25|▲9.90"),
+        ["▲9.25", "▲9.90"],
+    ),
+    "a tier that may be a block": (table("区分|単価", "15kWh部分|5.58"), ["5.58"]),
+    "an undefined symbol": (table("区分|東京", "E|11.83"), ["11.83"]),
+}
+
+
+@pytest.mark.parametrize(("body", "unread"), UNREAD.values(), ids=UNREAD.keys())
+def test_leaves_unread(body, unread):
+    assert unread_of(body) == unread
+
+
+def test_unknown_row_names_are_plans():
+    body = table("区分|9月分", "ひまわり|▲9.90", "たんぽぽ|2.05")
+    assert facts_of(body, also=["menu"]) == [
+        "unit_price -9.90 2025-09 ひまわり",
+        "unit_price 2.05 2025-09 たんぽぽ",
+    ]
+
+
+def test_a_repeat_that_disagrees_stays_a_repeat():
+    now = table("区分|東京|中部", "低圧|▲9.90|▲1.21")
+    history = table("月|東京|中部", "8月分|▲9.25|▲0.49", "9月分|▲9.09|▲1.21")
+    facts = record_of(
+        f"【きほんメニュー(低圧)】\n{now}\n【きほんメニュー】低圧の推移\n{history}"
+    ).facts
+    assert {fact.menu for fact in facts} == {"きほんメニュー"}
+
+
+def test_a_misprinted_parameter_among_its_repeats_is_kept_for_the_audit():
+    body = table(
+        "場合|式",
+        "高いとき|(平均燃料価格-27,100円)×基準単価",
+        "低いとき|(21,700円-平均燃料価格)×基準単価",
+        "同じとき|基準燃料価格 27,100円",
+    )
+    assert facts_of(body) == [
+        "base_fuel_price 27100",
+        "base_fuel_price 21700",
+        "base_fuel_price 27100",
+    ]
+
+
+def test_symbols_are_resolved_through_the_formula():
+    body = "\n".join(
+        [
+            "燃料費調整単価 = C × γ + D₁ × δ₁ - X",
+            table("記号|東京", "γ|0.0003829", "D ₁|11.83円", "δ ₁|0.01", "X|8.87円"),
+            "C：3か月前の石炭価格",
+            "D₁：前々月の24時間平均JEPXエリアプライス",
+        ]
+    )
+    assert facts_of(body, also=["hours"]) == [
+        "coal_coefficient 0.0003829 2025-09 tokyo 2025-06/2025-06",
+        "market_price 11.83 2025-09 tokyo 2025-07/2025-07 all_day",
+        "market_coefficient 0.01 2025-09 tokyo 2025-07/2025-07 all_day",
+        "formula_offset 8.87 2025-09 tokyo",
+    ]
+
+
+def test_a_refund_threshold_is_no_repeat_of_the_charge_threshold():
+    body = table("エリア|還元基準値|追加請求基準値|調達調整単価", "東京|7.00|12.00|1.75")
+    assert facts_of(body, also=["bound"]) == [
+        "base_market_price 7.00 tokyo lower",
+        "base_market_price 12.00 tokyo",
+        "procurement_adjustment 1.75 2025-09 tokyo",
+    ]
+
+
+def test_plain_prices_are_before_the_subsidy_that_a_later_table_takes_off():
+    plain, after = (
+        table("区分|東京|中部", f"低圧|{prices}") for prices in ("▲7.50|1.19", "▲9.90|▲1.21")
+    )
+    facts = facts_of(f"■単価\n{plain}\n■割引後の単価\n{after}\n※国の値引き単価：低圧 2.4円/kWh")
+    assert facts[:3] == [
+        "unit_price_before_subsidy -7.50 2025-09 tokyo low",
+        "unit_price_before_subsidy 1.19 2025-09 chubu low",
+        "unit_price -9.90 2025-09 tokyo low",
+    ]
