@@ -228,3 +228,9 @@ def test_prices_merge_repeats_and_expand_ranges():
 )
 def test_what_keeps_a_notice_from_being_verified(fields, status):
     assert checked_hokuriku(fields=fields).status == status
+
+
+@pytest.mark.parametrize(("change", "proof"), [("1.19", "proven"), ("1.20", "unproven")])
+def test_a_printed_change_gives_the_second_price(change, proof):
+    facts = [fact("unit_price", "-6.19"), fact("unit_price_change", change)]
+    assert proofs(checked("2025-05", facts)) == [proof]

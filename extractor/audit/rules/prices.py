@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from extractor.audit.equations import Equation, equation
 from extractor.audit.figures import STAGES, Figure
-from extractor.audit.rules.trying import corroborated
+from extractor.audit.rules.trying import Witness, corroborated
 from extractor.audit.tariff.inputs import Inputs
 from extractor.audit.tariff.prices import Recomputation, Start
+from extractor.audit.timing import shifted
 
 _A_TABLE = 4
 
@@ -16,7 +17,8 @@ def prices(inputs: Inputs) -> Iterator[Equation]:
     deducted: dict[Figure, set[str]] = {}
     for kind in STAGES:
         starts = {f: _start(inputs, f, deducted) for f in inputs.notice.of_kind(kind)}
-        equations = corroborated([_price(inputs, *pair) for pair in starts.items()])
+        own = [_price(inputs, *pair) for pair in starts.items()]
+        equations = corroborated(own, _implied_prices(inputs, kind))
         _strike_out_lone_fits(equations)
         failed_sums = []
         for each in equations:
@@ -29,6 +31,18 @@ def prices(inputs: Inputs) -> Iterator[Equation]:
         # Where a sum fails, the formula may show that the price is right and its stage wrong.
         direct = corroborated([_price(inputs, figure, None) for figure in failed_sums])
         yield from (each for each in direct if each.fit())
+
+
+def _implied_prices(inputs: Inputs, kind: str) -> Iterator[Witness]:
+    """A price and its printed change give last month's price, which a scheme can fit as well."""
+    notice = inputs.notice
+    for change in notice.of_kind("unit_price_change") if kind == "unit_price" else ():
+        now = change.where
+        if now.month and not now.area and (price := notice.find(kind, now)):
+            before = now._replace(month=shifted(now.month, -1))
+            if not notice.find(kind, before):
+                last = Recomputation(inputs, kind, before, price.fact.month_basis)
+                yield price.value - change.value, last.readings
 
 
 def _strike_out_lone_fits(equations: list[Equation]) -> None:

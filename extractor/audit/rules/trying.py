@@ -18,6 +18,8 @@ from extractor.audit.reference.entries import Scheme
 from extractor.audit.tariff.inputs import Inputs
 from extractor.audit.wording import say
 
+Witness = tuple[Decimal, list[Reading]]
+
 # Of the prices that a chancy reading was tried on, it must fit at least one in this many.
 _SHARE_TO_FIT = 3
 
@@ -65,17 +67,17 @@ def by_any_scheme(
     return equation(rule, subject, readings, missing=[gap])
 
 
-def corroborated(equations: list[Equation]) -> list[Equation]:
+def corroborated(equations: list[Equation], implied: Iterable[Witness] = ()) -> list[Equation]:
     """Strike out each reading that fits too few different figures for that to be more than luck."""
     tried: dict[object, set[Decimal]] = defaultdict(set)
     fitted: dict[object, set[Decimal]] = defaultdict(set)
     chancy = [e for e in equations if any(reading.needs_second for reading in e.readings)]
-    for each in chancy:
-        for reading in each.readings:
-            key = reading.needs_second
-            tried[key].add(each.subject.value)
-            if reading.admits(each.subject.value):
-                fitted[key].add(each.subject.value)
+    witnesses = [(each.subject.value, each.readings) for each in chancy]
+    for value, readings in (*witnesses, *implied) if chancy else ():
+        for reading in readings:
+            tried[reading.needs_second].add(value)
+            if reading.admits(value):
+                fitted[reading.needs_second].add(value)
     for each in chancy:
         kept = []
         for reading in each.readings:
