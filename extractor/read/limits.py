@@ -25,6 +25,7 @@ class Limit(NamedTuple):
 FILE_BYTES = Limit(100_000_000, "bytes in a file")
 TEXT_BYTES = Limit(20_000_000, "bytes in a text, page, mail or saved record")
 UNPACKED_BYTES = Limit(50_000_000, "bytes in an unpacked workbook")
+STREAM_BYTES = Limit(40_000_000, "bytes in an unpacked PDF stream")
 CHARACTERS = Limit(1_000_000, "characters of text")
 LINES = Limit(50_000, "lines of text")
 PAGES = Limit(500, "pages")

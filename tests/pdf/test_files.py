@@ -1,4 +1,5 @@
 import io
+import zlib
 from pathlib import Path
 
 import pypdfium2
@@ -84,3 +85,15 @@ def test_text_at_no_finite_place_is_not_read():
 def test_equal_lines_in_a_missing_font_are_all_read():
     lines = "".join(text(60, y, "同じ文が続いても、どの行も読まれます。") for y in (700, 685))
     assert len(read_pdf(pdf(lines)).blocks) == 2
+
+
+def test_a_stream_that_unpacks_to_too_much_is_refused():
+    packed = zlib.compress(b"0 0 1 1 re f " * 3_200_000, 1)
+    with pytest.raises(UnreadableError, match="bytes in an unpacked PDF stream"):
+        read_pdf(pdf(packed))
+
+
+def test_a_huge_image_is_refused():
+    data = pdf(PAGE + "/Image Do").replace(b"/Width 1 /Height 1", b"/Width 20000 /Height 20000")
+    with pytest.raises(UnreadableError, match="pixels in an image"):
+        read_pdf(data)

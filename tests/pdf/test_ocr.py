@@ -135,6 +135,11 @@ class TestWithoutTheExtra:
         assert doubt.startswith(f"page {len(pages)} ")
         assert doubt.endswith(ocr.NEEDS_OCR)
 
+    def test_a_backdrop_makes_no_scan_of_a_page_with_hidden_text(self):
+        content = FULL_PAGE + text(60, 740, "▲7.41", state="3 Tr") + text(60, 740, "▲7.08")
+        document = read_pdf(pdf(content))
+        assert (outline(document), document.doubts) == (["▲7.08"], [])
+
     def test_a_logo_is_no_doubt(self):
         logo = "q 60 0 0 20 60 780 cm /Image Do Q "
         assert read_pdf(pdf(text(60, 740, "単価") + logo, image=picture())).doubts == []

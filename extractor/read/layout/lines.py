@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from operator import itemgetter
+from operator import itemgetter, sub
 
 from extractor.document import Text, Trait
 from extractor.read.layout.sheet import ASCENT, DESCENT, Glyph, Rect
@@ -21,11 +21,12 @@ _LEFT, _BASELINE = itemgetter(0), itemgetter(2)
 class Line:
     """Glyphs that share a baseline, from left to right. The first and last are no spaces."""
 
-    __slots__ = ("_text", "baseline", "glyphs", "rect", "size")
+    __slots__ = ("_parts", "_text", "baseline", "glyphs", "rect", "size")
 
     def __init__(self, glyphs: Sequence[Glyph]) -> None:
         self.glyphs = glyphs
         self._text: Text | None = None
+        self._parts: list[Line] | None = None
         first, last = glyphs[0], glyphs[-1]
         typical = glyphs[len(glyphs) // 2]
         if not first.size == typical.size == last.size:
@@ -52,12 +53,15 @@ class Line:
 
     def split(self) -> list[Line]:
         """Cuts at each gap that could part two columns: a wide one, or one that no space fills."""
-        return self._cut(WIDE_SPACE * self.size, COLUMN_GAP * self.size)
+        if self._parts is None:
+            self._parts = self._cut(WIDE_SPACE * self.size, COLUMN_GAP * self.size)
+        return self._parts or [self]
 
     def words(self) -> list[Line]:
-        return self._cut(WIDE_SPACE * self.size, 0.1 * self.size)
+        return self._cut(WIDE_SPACE * self.size, 0.1 * self.size) or [self]
 
     def _cut(self, bare_gap: float, typed_gap: float) -> list[Line]:
+        """Empty if there is no such gap."""
         cuts, glyphs = [0], self.glyphs
         right, spaced = glyphs[0].right, False
         for index, glyph in enumerate(glyphs):
@@ -68,7 +72,7 @@ class Line:
                 cuts.append(index)
             right, spaced = glyph.right, False
         if len(cuts) == 1:
-            return [self]
+            return []
         return [Line(_trim(glyphs[start:end])) for start, end in pairwise([*cuts, len(glyphs)])]
 
     def squeezed(self, left: float, right: float, baseline: float) -> list[Glyph]:
@@ -176,6 +180,14 @@ def _with_superscripts(glyphs: Sequence[Glyph]) -> list[Glyph]:
 
 
 def _spell(glyphs: Sequence[Glyph]) -> Text:
+    lefts, rights, _, sizes, chars, spots, traits, _ = zip(*glyphs, strict=True)
+    if " " in chars or max(map(sub, lefts[1:], rights), default=0) > LATIN_SPACE * sizes[0]:
+        _, _, _, _, chars, spots, traits, _ = zip(*_spaced(glyphs), strict=True)
+    return Text("".join(chars), spots, bytes(traits))
+
+
+def _spaced(glyphs: Sequence[Glyph]) -> list[Glyph]:
+    """With one space, which has no spot, wherever a reader sees one."""
     spaced = [glyphs[0]]
     last, typed = glyphs[0], False
     for glyph in glyphs[1:]:
@@ -189,10 +201,7 @@ def _spell(glyphs: Sequence[Glyph]) -> Text:
             spaced.append(Glyph(last.right, glyph.left, last.baseline, last.size, " ", None))
         spaced.append(glyph)
         last, typed = glyph, False
-    _, _, _, _, chars, spots, traits, _ = zip(*spaced, strict=True)
-    if " " in chars and _is_spread(spaced):
-        _, _, _, _, chars, spots, traits, _ = zip(*(g for g in spaced if g.spot), strict=True)
-    return Text("".join(chars), spots, bytes(traits))
+    return [glyph for glyph in spaced if glyph.spot] if _is_spread(spaced) else spaced
 
 
 def _is_space(before: Glyph, after: Glyph) -> bool:
@@ -208,9 +217,7 @@ def _is_spread(spaced: Sequence[Glyph]) -> bool:
     """A label stretched to fill its cell (均等割付), such as `区　　分`."""
     gaps = [glyph.right - glyph.left for glyph in spaced if glyph.spot is None]
     letters = [glyph for glyph in spaced if glyph.spot]
-    if not any(is_letter(glyph.char) for glyph in letters):
-        return False
-    if len(gaps) < len(letters) - 1:
+    if len(gaps) < max(len(letters) - 1, 1) or not any(is_letter(g.char) for g in letters):
         return False
     return all(is_letter(glyph.char) for glyph in letters) or (
         max(gaps) - min(gaps) < 0.3 * letters[0].size

@@ -75,7 +75,7 @@ def _dark_areas(grey: Pixels, paper: Pixels) -> Pixels:
     dark = _runs((paper < 128).astype(np.uint8), 2 * EM, EM // 2)
     # The median rounds off an area's corners, which are not letters.
     solid = _runs((grey < 128).astype(np.uint8), EM // 4, EM // 4)
-    return np.maximum(dark, solid * cv2.dilate(dark, np.ones((EM, EM), np.uint8)))
+    return cv2.max(dark, solid * cv2.dilate(dark, np.ones((EM, EM), np.uint8)))
 
 
 def _against_paper(grey: Pixels, paper: Pixels, dark: Pixels) -> Pixels:

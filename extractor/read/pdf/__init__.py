@@ -13,11 +13,13 @@ from extractor.read.pdf import second_reading
 from extractor.read.pdf.native import isolated
 from extractor.read.pdf.page import Page, read_page
 from extractor.read.pdf.scene import Scene
+from extractor.read.pdf.streams import enforce_stream_limit
 
 
 def read_pdf(data: bytes, *, cross_read: bool = False) -> Document:
     if cross_read:
         second_reading.require_camelot()
+    enforce_stream_limit(data)
     pages = _read_pages(data)
     doubts = [page.doubt for page in pages if page.doubt]
     if not any(page.sheets for page in pages):

@@ -11,6 +11,7 @@ import pypdfium2.raw as pdfium
 
 from extractor.read.layout.geometry import ByHeight, Matrix, Point, bounds, grown, intersect
 from extractor.read.layout.sheet import Rect
+from extractor.read.limits import PIXELS
 from extractor.read.pdf.native import Handle, each, function, records
 from extractor.read.pdf.scene import (
     WHITE,
@@ -65,6 +66,8 @@ class Artwork:
 def read_artwork(scene: Scene) -> Artwork:
     artwork = Artwork()
     for group in scene.images:
+        sizes = records("FPDFImageObj_GetImagePixelSize", "I", 2, group.handles)
+        PIXELS.enforce(max(width * height for width, height in sizes))
         boxes = records("FPDFPageObj_GetBounds", "f", 4, group.handles)
         for handle, box, clip in zip(group.handles, boxes, scene.clips(group), strict=True):
             artwork.add(Paint(group.matrix.rect(*box), handle, None), clip)

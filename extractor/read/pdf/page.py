@@ -5,7 +5,6 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from extractor.document import Trait
-from extractor.read.layout.geometry import area
 from extractor.read.layout.lines import marked
 from extractor.read.layout.shapes import UNKNOWN
 from extractor.read.layout.sheet import Sheet
@@ -33,16 +32,13 @@ def read_page(scene: Scene) -> Page:
         cause = "has text with no Unicode map"
     elif pictures:
         cause = "has a picture that may hold text" if seen.glyphs else "is a scan"
-    elif has_outlined_text(artwork) or (artwork.marks and not seen.glyphs):
+    elif has_outlined_text(artwork, seen):
         cause = "has text drawn as outlines"
     else:
         return Page(build_sheets(scene, seen, artwork))
-    is_scan = sum(map(area, pictures)) > area(scene.rect) / 2 or not seen.glyphs
-    layer = (
-        _as_ocr(hidden.where([glyph.size > 1 for glyph in hidden.glyphs]))
-        if pictures and is_scan
-        else Characters.none()
-    )
+    # Hidden text is a scanner's only where the page shows next to no text of its own.
+    is_layer = pictures and len(hidden.glyphs) > 3 * len(seen.glyphs)
+    layer = _as_ocr(hidden) if is_layer else Characters.none()
     return _read_by_ocr(scene, artwork, seen, layer, unmapped, cause)
 
 
@@ -93,4 +89,5 @@ def _unmapped_fonts(text: Characters) -> set[Font]:
 
 
 def _as_ocr(text: Characters) -> Characters:
+    text = text.where([glyph.size > 1 for glyph in text.glyphs])
     return text._replace(glyphs=[marked(glyph, Trait.OCR) for glyph in text.glyphs])
