@@ -140,6 +140,11 @@ class TestWithoutTheExtra:
         document = read_pdf(pdf(content))
         assert (outline(document), document.doubts) == (["▲7.08"], [])
 
+    def test_text_of_no_size_in_a_scanners_layer_is_ignored(self):
+        flat = "".join(text(x, 700, "1", state="3 Tr 1 0 0 0 0 700 cm") for x in (60, 200))
+        layer = text(60, 740, "▲7.41", state="3 Tr")
+        assert outline(read_pdf(pdf(FULL_PAGE + flat + layer))) == ["▲7.41"]
+
     def test_a_logo_is_no_doubt(self):
         logo = "q 60 0 0 20 60 780 cm /Image Do Q "
         assert read_pdf(pdf(text(60, 740, "単価") + logo, image=picture())).doubts == []

@@ -206,3 +206,14 @@ def test_a_header_without_vertical_rules_keeps_its_columns():
 def test_a_header_with_a_fill_and_no_rules_belongs_to_the_ruled_body():
     header = box(60, 680, 300, 20, ".8 g") + table([HEADER], rules="")
     assert read(header + table(BODY, top=680)) == [ROWS]
+
+
+def test_centred_labels_span_their_groups_though_the_last_is_cut_short():
+    groups = [
+        [area, volts, "1.10"]
+        for area in ("東京", "中部", "関西")
+        for volts in ("低圧", "高圧", "特高")
+    ]
+    printed = [[area * (volts == "高圧"), volts, price] for area, volts, price in groups]
+    header = ["エリア", "電圧", "単価"]
+    assert read(table([header, *printed[:-1]], rules="")) == [[header, *groups[:-1]]]

@@ -68,7 +68,7 @@ def _level_rules(strength: Pixels, length: int) -> Pixels:
     faint = _runs((cv2.blur(strength, (5, 1)) > _FAINTEST_RULE).astype(np.uint8), length, 1)
     mean = cv2.blur(strength, (length, 1))
     beside = np.maximum(np.roll(mean, 5, axis=0), np.roll(mean, -5, axis=0))
-    return np.maximum(plain, faint * (mean // 3 > beside))
+    return cv2.max(plain, faint * (mean // 3 > beside))
 
 
 def _dark_areas(grey: Pixels, paper: Pixels) -> Pixels:

@@ -3,6 +3,7 @@
 from bisect import bisect
 from collections.abc import Sequence
 
+from extractor.read.layout.lines import Line
 from extractor.read.layout.rules import join_rules
 from extractor.read.layout.sheet import Rect, Rule
 
@@ -15,7 +16,7 @@ class Guides:
         shades: Sequence[Rect],
         tables: Sequence[Rect],
     ) -> None:
-        self._tables = tables
+        self._tables, self._shades = tables, shades
         edges = [Rule(y, s.left, s.right) for s in shades for y in (s.top, s.bottom)]
         self._levels = join_rules([*horizontals, *edges])
         self._heights = [rule.at for rule in self._levels]
@@ -28,6 +29,11 @@ class Guides:
         """The rules and edges that a way down at `x` crosses."""
         level = self._levels[bisect(self._heights, top) : bisect(self._heights, bottom)]
         return [rule for rule in level if rule.start <= x <= rule.end]
+
+    def is_shaded(self, line: Line) -> bool:
+        """As a cell is: by a fill not much taller than a few lines."""
+        fills = (shade for shade in self._shades if shade.height < 8 * line.size)
+        return any(fill.holds(line.centre, line.middle) for fill in fills)
 
     def has_table_in(self, rect: Rect) -> bool:
         """Whether a ruled table lies there."""

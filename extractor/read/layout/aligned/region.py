@@ -102,6 +102,8 @@ class _Growth:
             return False
         if 0 in met and opens_item(chars) and not chars.startswith("・"):
             return False
+        if step < 0 and _gap(line, near.line) < _CELL_GAP and self._guides.is_shaded(line):
+            return self._guides.is_shaded(near.phrases[-1])
         if self._continues_cell(line, near):
             return len(met) < 2 or (step < 0 and 0 not in met)
         if opens_item(chars) or _UNIT_LINE.match(chars):

@@ -13,7 +13,8 @@ def tile(
     labels: Sequence[Label], extents: Sequence[tuple[float, float]], run: range, tolerance: float
 ) -> list[range] | None:
     """A span for each label, centred on it, such that together they fill the run exactly."""
-    spans, start = [], run.start
+    spans: list[range] = []
+    start = run.start
     for label, following in zip(labels, [*labels[1:], None], strict=True):
         limit = following.slots.start if following else run.stop
         stops = range(label.slots.stop, limit + 1) if following else [limit]
@@ -23,7 +24,9 @@ def tile(
         ]
         error, stop = min(errors, default=(tolerance, 0))
         is_snug = range(start, stop) == label.slots
-        if error >= tolerance and not is_snug:
+        # After two groups that fit, the last may have been cut short by the end of the page.
+        is_cut = following is None and sum(len(span) > 1 for span in spans) > 1
+        if error >= tolerance and not (is_snug or is_cut):
             return None
         spans.append(range(start, stop))
         start = stop
