@@ -43,7 +43,7 @@ def interpret(document: Document, source: Source, profiles: Sequence[Profile]) -
     if not priced and not _announces_prices(found, unread):
         raise UnreadableError("not a notice: it gives no fuel-cost adjustment for any month")
     record.commodity = "electricity"
-    record.billing_month = masthead.title_month or priced or masthead.notice_month
+    record.billing_month = masthead.title_month or max(priced, masthead.notice_month or "") or None
     record.facts, record.unread, record.terms = facts, unread, list(found.terms)
     if profile:
         record.format = profile.id

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
+from itertools import takewhile
 
 from extractor.interpret.labels import label_of
 from extractor.interpret.phrases import Phrase
@@ -13,7 +14,7 @@ from extractor.japanese.folding import fold_plain
 from extractor.months import month_of, shift
 
 _CHARGES = {"adjustment", "total", "market", "procurement", "island", "shorthand"}
-_NAME = r"[一-鿿々ァ-ヶーA-Za-z0-9&・.'ぁ-ん]"
+_NAME = r"[一-鿿々ァ-ヶーA-Za-z0-9&・.'ぁ-ん-]"
 _STRICT_NAME = r"(?:[一-鿿々ァ-ヶーA-Za-z0-9&・]|でんき)"
 _COMPANY_LINE = re.compile(rf"(?:{_NAME}{{2,40}}{LEGAL_FORM}|{LEGAL_FORM}{_NAME}{{2,24}}$)")
 _COMPANY = re.compile(rf"{_STRICT_NAME}{{2,24}}{LEGAL_FORM}|{LEGAL_FORM}{_STRICT_NAME}{{2,24}}")
@@ -31,7 +32,7 @@ _DATE_LINE = re.compile(
 )
 _AFTER_DATE = re.compile(
     r"(?:\(.曜?日?\))?[\W_]*(?:発行|掲載|更新|公開|発表|お知らせ|ニュース|プレスリリース|(?i:news)"
-    rf"|カテゴリ.*|{_NAME}*{LEGAL_FORM}{_NAME}*)?[\W_]*$"
+    rf"|(?:カテゴリ|投稿者).*|{_NAME}*{LEGAL_FORM}{_NAME}*)?[\W_]*$"
 )
 
 
@@ -67,7 +68,9 @@ def read_masthead(
         for line in lines
         if _names_a_charge(line) and re.search("お知らせ|ご案内|確定|とおり|通り", line.chars)
     ]
-    notice_month = title_month or _first_month([*announcements, *titles], anchor)
+    opening = takewhile(lambda phrase: not phrase.parse.figures, everything)
+    captions = [phrase for phrase in opening if phrase in headings and _opens_with_month(phrase)]
+    notice_month = title_month or _first_month([*announcements, *captions[-1:], *titles], anchor)
     return Masthead(
         _publisher(lines),
         issued_on,
@@ -76,6 +79,11 @@ def read_masthead(
         notice_month,
         notice_month or anchor,
     )
+
+
+def _opens_with_month(phrase: Phrase) -> bool:
+    whens = phrase.parse.whens
+    return len(whens) == 1 and whens[0].start < 2 and whens[0].basis != "plain"
 
 
 def _names_a_charge(phrase: Phrase) -> bool:

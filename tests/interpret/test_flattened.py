@@ -60,6 +60,18 @@ READ = {
         "国の値引き\nなし\nご請求単価\n1.03円/kWh\n平均燃料価格\n35,200\n円/kl",
         ["unit_price 1.03 2025-09", "average_fuel_price 35200 2025-09"],
     ),
+    "a Markdown header that lost its empty corner": (
+        "| 8月分 | 9月分 | |\n|---|---|---|\n| 低圧 | 1.51 | 1.19 |",
+        ["unit_price 1.51 2025-08 low", "unit_price 1.19 2025-09 low"],
+    ),
+    "an area over lines of its own": (
+        "四国エリア\n▲9.59円/kWh\n九州エリア\n▲1.34円/kWh\n平均燃料価格 35,400円/kl",
+        [
+            "unit_price -9.59 2025-09 shikoku",
+            "unit_price -1.34 2025-09 kyushu",
+            "average_fuel_price 35400 2025-09 kyushu",
+        ],
+    ),
     "rows of a Markdown table that slid left": (
         "| 区分 | 9月分 | ||\n|---|---|---|---|\n"
         "| 燃料費調整 | 国の割引 | 計 ||\n| 高圧 | ▲1.10円 | ▲1.20円 | ▲2.30円 |",
@@ -80,6 +92,11 @@ def test_reads(body, facts):
 def test_a_row_with_too_few_figures_is_unread():
     body = "区分 燃料費調整単価 離島調整単価 合計\n低圧 1.10 0.01 1.11\n高圧 1.05 1.06"
     assert unread_of(body) == ["1.05", "1.06"]
+
+
+def test_a_month_after_the_figures_does_not_date_the_next_row():
+    body = "原油\n石炭\n適用月\n4月～6月\n68,774\n17,505\n9月分\n3月～5月\n72,187\n18,459\n8月分"
+    assert facts_of(body) == []
 
 
 @pytest.mark.parametrize("header", ["区分 9月分", "区分 7月分 8月分 9月分", "区分"])

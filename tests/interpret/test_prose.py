@@ -127,6 +127,7 @@ def test_reads(body, facts):
 UNREAD = {
     "another charge": ("容量拠出金相当額は1.10円/kWhです。", ["1.10円/kWh"]),
     "an unknown charge": ("安定供給維持費：0.85円/kWh", ["0.85円/kWh"]),
+    "a factor": ("上回った額に1.1を乗じて加算します。", ["1.1"]),
     "another topic": ("余った太陽光の電気は1kWhあたり7.70円で引き受けます。", ["7.70円"]),
     "figures apart from their labels": (
         "低圧と高圧は、それぞれ1.19円、1.14円です。",
@@ -151,6 +152,10 @@ def test_constants_dates_and_phone_numbers_are_not_listed():
         電話 03-5555-0100（9:00～17:00） 2025.07.30 https://example.com/2.50/
     """
     assert (facts_of(body), unread_of(body)) == ([], [])
+
+
+def test_the_divisor_of_a_fraction_that_lost_its_bar_is_no_figure():
+    assert facts_of("■モデル料金\n燃料費調整単価 = 差 × 基準単価 × 1,000") == []
 
 
 def test_a_working_without_the_sign_is_no_second_price():

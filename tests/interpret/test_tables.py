@@ -102,6 +102,14 @@ READ = {
         table("契約|単位|9月分", "10Wまで|1灯につき|▲38円45銭", "20Wまで|〃|▲76円90銭"),
         ["flat_rate_adjustment -38.45 2025-09", "flat_rate_adjustment -76.90 2025-09"],
     ),
+    "a header broken over two rows": (
+        table("区分|燃料費|離島|適用単価", "|調整単価|調整単価|(a)+(b)", "低圧|2.23|0.02|2.25"),
+        [
+            "fuel_component 2.23 2025-09 low",
+            "island_component 0.02 2025-09 low",
+            "unit_price 2.25 2025-09 low",
+        ],
+    ),
     "a plan's name is no discount": (
         table("区分|9月分", "オール電化割引プラン|▲9.90"),
         ["unit_price -9.90 2025-09"],

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import groupby
+from itertools import groupby, pairwise, takewhile
 
 from extractor.document import Document, Heading, Table, Text
 from extractor.interpret.layout.flattened import Line, realign, rebuild_tables
 from extractor.interpret.layout.grid import Row, distinct, fill_blanks, holds_values, lay_out
+from extractor.interpret.layout.words import Word, axis_of, is_one_wording
 from extractor.interpret.phrases import Parser
 
 Block = Line | list[Row]
@@ -39,6 +40,7 @@ def _table(table: Table, parser: Parser) -> list[Block]:
         if realigned:
             return [realigned]
         return [Line(cell.phrase, is_headless_row=True) for row in rows for cell in distinct(row)]
+    _join_split_headers(rows, parser)
     fill_blanks(rows, table.merges_known)
     return [rows]
 
@@ -46,19 +48,33 @@ def _table(table: Table, parser: Parser) -> list[Block]:
 def _has_slid(rows: list[Row]) -> bool:
     """Whether cells were dropped, not left blank, so that columns no longer line up."""
     data = [row for row in rows if holds_values(row)]
-    if not data or rows[0] is data[0]:
+    if not data or rows[0] is data[0] or not all(row[0] for row in rows):
         return False
-    spans = [[i for i, cell in enumerate(row) if cell and cell.role != "label"] for row in data]
-    widest = max(map(len, spans))
-    full = [(span, row) for span, row in zip(spans, data, strict=True) if len(span) == widest]
-    first = max(span[0] for span, _ in full)
-    header = rows[rows.index(data[0]) - 1]
-    are_packed = all(row[0] for row in rows) and widest > 1
-    header_is_short = not header[full[0][0][-1]] and all(header[: len(distinct(header))])
-    is_deep = rows.index(data[0]) > 1
-    return are_packed and (
-        any(span[0] < first for span, _ in full) or (header_is_short and is_deep)
+    columns = [[i for i, cell in enumerate(row) if cell and cell.role != "label"] for row in data]
+    widest = max(map(len, columns))
+    full = [found for found in columns if len(found) == widest]
+    depth = rows.index(data[0])
+    header = rows[depth - 1]
+    names = distinct(header)
+    is_short = not header[full[0][-1]] and all(header[: len(names)])
+    lacks_corner = (
+        len({axis_of(cell.label) for cell in names[:2]} - {"name"}) == 1
+        and axis_of(names[0].label) != "name"
     )
+    is_ragged = len({found[0] for found in full}) > 1
+    return widest > 1 and (is_ragged or (is_short and (depth > 1 or lacks_corner)))
+
+
+def _join_split_headers(rows: list[Row], parser: Parser) -> None:
+    """A header's second line may have come as a row of its own: 燃料費 over 調整単価."""
+    for upper, lower in pairwise(takewhile(lambda row: not holds_values(row), rows)):
+        for column, (above, below) in enumerate(zip(upper, lower, strict=True)):
+            if above and below and upper.count(above) == lower.count(below) == 1:
+                first, second = Word(above, 0, True), Word(below, 1, True)
+                if above is not below and is_one_wording(
+                    first, joined := first.joined(second, parser)
+                ):
+                    upper[column] = lower[column] = joined.cell
 
 
 def _add_line(blocks: list[Block], line: Line, parser: Parser, document: Document) -> None:

@@ -81,11 +81,16 @@ def _paired(lines: Sequence[Line], parser: Parser) -> list[Line]:
             paired.append(line)
         elif role == "gap" and label.parse.cues:
             paired.pop()
-        elif is_lone and "お知らせ" not in label.chars:
+        elif is_lone and not _heads_section(label):
             paired[-1] = Line(parser.phrase(Text.join([label.text, line.phrase.text], ":")))
         else:
             paired.append(line)
     return paired
+
+
+def _heads_section(line: Phrase) -> bool:
+    fields = {cue.field for cue in line.parse.cues} - {"nothing"}
+    return "お知らせ" in line.chars or bool(fields and fields <= {"area", "voltage", "menu"})
 
 
 def realign(rows: Sequence[Row], parser: Parser) -> list[Row] | None:
@@ -163,7 +168,7 @@ def _open_table(
 ) -> _Table | None:
     """The table that starts here, if the words hold a header and then the first row's labels."""
     row_line = entry.values[0].line
-    recent = entry.words[-_LONGEST_HEADER:]
+    recent = [w for w in entry.words[-_LONGEST_HEADER:] if not re.fullmatch(r"円/\w+", w.chars)]
     is_row_a_line = not any(other.values[0].line == row_line for other in following)
     on_line = sum(word.line == row_line for word in recent) if is_row_a_line else 0
     above = merge_words(recent[: len(recent) - on_line], parser)
@@ -176,7 +181,10 @@ def _open_table(
         for split in range(latest, max(latest - _LONGEST_ROW_LABEL, 1), -1):
             row_axes = {word.axis for word in words[split:]}
             row_axes |= {word.axis for word in next_labels} - {"when"}
-            if header := solve_header(words[:split], width, row_axes):
+            # A header such as 適用月 at the end stands over labels that follow the figures.
+            last_words = words[max(split - 1, 0) : split + 1]
+            has_late_labels = not on_line and any(_heads_months(word) for word in last_words)
+            if not has_late_labels and (header := solve_header(words[:split], width, row_axes)):
                 found.append((header, split))
         if found:
             header, split = max(found, key=lambda solution: solution[0].used)
@@ -185,6 +193,10 @@ def _open_table(
             corner = [w.cell for w in words[:split] if w.line >= first_line and w.cell not in used]
             return _Table(first_line, corner, header.columns, [replace(entry, words=words[split:])])
     return None
+
+
+def _heads_months(word: Word) -> bool:
+    return word.axis == "name" and "basis" in word.cell.label.says
 
 
 def _rows(table: _Table, parser: Parser) -> list[Row]:
@@ -217,7 +229,8 @@ def _row_labels(words: Sequence[Word], parser: Parser) -> list[GridCell]:
     for word in merge_words(words[-_LONGEST_HEADER:], parser):
         axes = {word.axis, labels[-1].axis} if labels else set()
         is_unit = "scale" in word.cell.label.says and word.axis == "name"
-        if axes and (is_unit or axes <= {"menu", "name"} or axes == {"block"}):
+        is_tag = word.axis == "symbol" and not word.chars[0].isalpha()
+        if axes and (is_unit or is_tag or axes <= {"menu", "name"} or axes == {"block"}):
             labels[-1] = labels[-1].joined(word, parser)
         else:
             labels.append(word)

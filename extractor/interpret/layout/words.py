@@ -18,7 +18,7 @@ _WORD = re.compile(
     r"(?:\s?[(（]?[※注*]\d?[)）]?)?(?:\s?[(（][A-Za-zＡ-Ｚ][)）])?(?:(?!\S)|(?<=[円銭])(?=[\d▲△+-])(?!\d\d?[銭厘]))|\S+"
 )
 _CONTINUES = re.compile(
-    r"[(\[~/]|との|への|[にのを]|まで|から|こえ|して|超え|料金[にへ]"
+    r"[\[~/]|\((?!.\)..)|との|への|[にのを]|まで|から|こえ|して|超え|料金[にへ]"
     r"|(?:単価|価格|料金|平均|電力|管内|エリア|場合)(?:\(.*\))?$"
 )
 _UNFINISHED = re.compile(r"(?:[~、・のをに]|から|よる|おける|平成|令和)$|\([^)]*$|\[[^\]]*$")
@@ -79,11 +79,19 @@ def merge_words(words: Sequence[Word], parser: Parser) -> list[Word]:
     merged: list[Word] = []
     for word in words:
         joined = merged[-1].joined(word, parser) if merged else None
-        if joined and _belong_together(merged[-1], word, joined):
+        if joined and (_belong_together(merged[-1], word, joined) or _names_period(merged, word)):
             merged[-1] = joined
         else:
             merged.append(word)
     return merged
+
+
+def is_one_wording(first: Word, joined: Word) -> bool:
+    """Whether a known wording, or a date, runs across the end of the first word."""
+    parse = joined.cell.phrase.parse
+    known = [cue for cue in parse.cues if cue.values != ("unknown",)]
+    spans = spans_of(known) + spans_of(parse.whens)
+    return any(start < len(first.chars) < end for start, end in spans)
 
 
 def _belong_together(last: Word, word: Word, joined: Word) -> bool:
@@ -92,9 +100,7 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
         return False
     if last.axis == "year" and label.year and label.year.is_fiscal:
         return False
-    parse = joined.cell.phrase.parse
-    known = [cue for cue in parse.cues if cue.values != ("unknown",)]
-    if any(start < seam < end for start, end in spans_of(known) + spans_of(parse.whens)):
+    if is_one_wording(last, joined):
         return True
     if word.chars.startswith(("(参考", "(ご参考")) and word.axis == "when":
         return False
@@ -106,10 +112,14 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
         return seam == 1 == len(word.chars)  # A spread label: 原 油
     if last.axis == word.axis == "when" and _is_period(word) and not _is_period(last):
         return bool(label.whens) and label.whens[-1].basis != "plain" and len(label.whens) == 1
-    names_period = last.axis == "when" and last.chars.endswith("月") and not label.subjects
-    if names_period and word.axis == "subject" and any(when.is_range for when in label.whens):
-        return word.cell.label.subjects[0] in ("average_fuel", "base_fuel")
     return word.axis == "stage" and (label.subjects == ("reduction",) or "支援" in last.chars)
+
+
+def _names_period(before: Sequence[Word], word: Word) -> bool:
+    """平均燃料価格 under a period, unless it is the first row's label after a row of periods."""
+    is_bare = [_is_period(w) and w.chars.endswith("月") for w in before[-2:]]
+    is_fuel_price = word.cell.label.subjects[:1] in (("average_fuel",), ("base_fuel",))
+    return word.opens_line and is_fuel_price and is_bare in ([True], [False, True])
 
 
 def _is_period(word: Word) -> bool:

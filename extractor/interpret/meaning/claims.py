@@ -39,6 +39,9 @@ def claims_on(mention: Mention, amount: Amount) -> list[Claim]:
         claims = _on_threshold(claims)
     if shorthand := _shorthand(mention, claims):
         return [shorthand]
+    if amount.is_per_kwh:
+        # 電気料金は1kWhにつき… goes on to a rate, not to a bill.
+        claims = [claim for claim in claims if claim.subject != "bill"]
     if tier := [claim for claim in claims if claim.label.origin in _IN_SENTENCE]:
         return _in_sentence(tier)
     tier = [claim for claim in claims if claim.label.is_own]
@@ -75,6 +78,8 @@ def _shorthand(mention: Mention, claims: Sequence[Claim]) -> Claim | None:
             own = [claim for claim in claims if claim.label.is_own]
             if not label.subjects and (own or (claims and claims[0].subject == "bill")):
                 return None
+            if mention.said("component", own=True):
+                return Claim("island", label)
             charges = (claim.subject for claim in own or claims if claim.subject in CHARGES)
             return Claim(next(charges, "adjustment"), label)
     return None
@@ -111,7 +116,10 @@ def _from_context(mention: Mention, amount: Amount, claims: Sequence[Claim]) -> 
         claims = [c for c in claims if c.subject != "reduction" or c.label.origin == "heading"]
     is_qualified = any(label.fields & _QUALIFIERS for label in own)
     is_in_prose = any(label.origin == "clause" and _PROSE.search(label.text) for label in own)
-    is_off_topic = any(x.origin == "clause" and _has_other_topic(x.text) for x in own[:3])
+    is_money = amount.figure.has_currency or amount.figure.sign
+    is_off_topic = ("。" in mention.phrase.chars and not is_money) or any(
+        x.origin == "clause" and _has_other_topic(x.text) for x in own[:3]
+    )
     if is_off_topic or (
         is_in_prose and not (is_qualified or amount.is_per_kwh or amount.figure.per)
     ):
@@ -137,7 +145,7 @@ def _refuse_if_named_otherwise(mention: Mention, own: Sequence[Label]) -> None:
     ):
         raise unnamed_term()
     for label in own:
-        if len(label.text) < 4 and label.fields == {"symbol"}:
+        if len(label.text) < 4 and label.fields == {"symbol"} and label.text[0].isalpha():
             raise Refusal(f"nothing defines its symbol, {label.text}")
 
 

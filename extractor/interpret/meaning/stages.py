@@ -39,7 +39,10 @@ def _before_in_section(section: Sequence[Reading]) -> Iterator[Reading]:
 
     def is_beside(price: Reading, final: Reading) -> bool:
         is_same_sum = not has_parts or _is_total(price) == _is_total(final)
-        return is_same_sum and price.is_compatible(final, *SCOPE, "menu", "meter_reading")
+        is_named = price.mention.position or price.mention.said("subject", own=True)
+        return bool(is_named and is_same_sum) and price.is_compatible(
+            final, *SCOPE, "menu", "meter_reading"
+        )
 
     ranks = {price: finality(price) for price in prices}
     finals = [price for price in prices if ranks[price]]
