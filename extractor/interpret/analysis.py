@@ -25,6 +25,7 @@ from extractor.japanese.folding import fold_plain
 from extractor.record.facts import Term
 
 _SUBSIDY_WORDS = re.compile("政府|国の|支援|補助|激変緩和|負担軽減|特別措置")
+_WORD = re.compile(r"[^\W\d]\s*[^\W\d]")
 _NATIONAL = ("crude_price", "lng_price", "coal_price", "renewable_surcharge")
 
 
@@ -83,7 +84,7 @@ def _whole_text(document: Document) -> str:
         for block in document.blocks
         for item in (block.cells if isinstance(block, Table) else [block])
     ]
-    return "\n".join(fold_plain(text) for text in dict.fromkeys(texts) if not text.isascii())
+    return "\n".join(fold_plain(text) for text in dict.fromkeys(texts) if _WORD.search(text))
 
 
 def _read_all(survey: Survey, calendar: Calendar) -> tuple[list[Reading], dict[Mention, Refusal]]:

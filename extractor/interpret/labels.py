@@ -32,7 +32,7 @@ _KWH = re.compile(r"(\d+)(?:kWh)?(?:を?(?:超え?|こえ|超過)~?|~)(?:(\d+)kW
 _CONTRACT = re.compile(r"(?<![\d.])\d+(?:A(?![A-Za-z])|kVA|kW(?!h))")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, eq=False)
 class Label:
     origin: Origin
     text: str
@@ -41,26 +41,21 @@ class Label:
     periods: Sequence[When] = ()  # Ranges that the words beside them call an averaging period.
     year: Year | None = None
 
-    @property
-    def is_own(self) -> bool:
-        """Whether it belongs to the figure alone, or to its row or column."""
-        return self.origin in _OWN
+    # Asked of every label of every figure, so worked out once.
+    is_own: bool = field(init=False)  # It is the figure's alone, or its row's or column's.
+    is_header: bool = field(init=False)
+    is_dated: bool = field(init=False)
+    subjects: tuple[str, ...] = field(init=False)
 
-    @property
-    def is_header(self) -> bool:
-        return self.origin in ("row", "column")
-
-    @property
-    def is_dated(self) -> bool:
-        return bool(self.whens or self.periods or "shift" in self.says)
+    def __post_init__(self) -> None:
+        self.is_own = self.origin in _OWN
+        self.is_header = self.origin in ("row", "column")
+        self.is_dated = bool(self.whens or self.periods or "shift" in self.says)
+        self.subjects = self.says.get("subject", ())
 
     @property
     def says_sum(self) -> bool:
         return "sum" in self.says.get("measure", ())
-
-    @property
-    def subjects(self) -> tuple[str, ...]:
-        return self.says.get("subject", ())
 
     @property
     def fields(self) -> set[str]:

@@ -14,8 +14,8 @@ from extractor.japanese.folding import fold_plain
 from extractor.months import month_of, shift
 
 _CHARGES = {"adjustment", "total", "market", "procurement", "island", "shorthand"}
-_NAME = r"[一-鿿々ァ-ヶーA-Za-z0-9&・.'ぁ-ん-]"
-_STRICT_NAME = r"(?:[一-鿿々ァ-ヶーA-Za-z0-9&・]|でんき)"
+_NAME = r"[\w&・.'-]"
+_STRICT_NAME = r"(?:[^\Wぁ-ん]|[&・]|でんき)"
 _COMPANY_LINE = re.compile(rf"(?:{_NAME}{{2,40}}{LEGAL_FORM}|{LEGAL_FORM}{_NAME}{{2,24}}$)")
 _COMPANY = re.compile(rf"{_STRICT_NAME}{{2,24}}{LEGAL_FORM}|{LEGAL_FORM}{_STRICT_NAME}{{2,24}}")
 _SPEAKER = re.compile(

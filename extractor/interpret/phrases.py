@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from extractor.document import Box, CellPosition, LinePosition, Text
-from extractor.interpret.vocabulary import Idiom, Wording, idioms, wordings
+from extractor.interpret.vocabulary import Idiom, Wording, idioms, wordings_for
 from extractor.japanese.dates import When, Year, find_whens, find_years
 from extractor.japanese.folding import Folded, fold
 from extractor.japanese.numerals import Figure, find_figures
@@ -17,9 +17,10 @@ OPENERS, CLOSERS = "([{〔<〈【「『", ")]}〕>〉】」』"
 _NO_FIGURES = re.compile(
     r"https?:[!-~]+|[\w.+-]{1,64}@[a-z][\w.-]+|\d{2,4}(?:-\d{2,4}){2}", re.ASCII
 )
+_PLAIN_AMOUNT = re.compile(r"[▲+-]?\d{1,3}[.,]\d+円?")
 _ONLY_NUMBERS = re.compile(r"[\d ,.()▲+±-]+")
 _ASIDE = re.compile(r"\([^()]{0,60}\)")
-_NOUN = "[一-鿿ァ-ヶーA-Za-z]"
+_NOUN = r"[^\W\d_ぁ-んα-ω]"
 _NAME_OF_AN_AMOUNT = re.compile(
     rf"(?P<name>{_NOUN}{{0,20}}?)(?P<adjustment>調整(?:単価|額|費))"
     rf"|{_NOUN}{{2,20}}(?:単価|価格|額|金|費|料|率|税)(?!{_NOUN})"
@@ -79,15 +80,18 @@ class Parser:
 
     def __init__(self, added_wordings: Iterable[Wording] = ()) -> None:
         self._added = tuple(added_wordings)
-        self._parsed: dict[str, Parse] = {}
+        self._parsed: dict[tuple[str, bytes], tuple[Folded, Parse]] = {}
 
     def phrase(self, text: Text) -> Phrase:
-        folded = fold(text)
-        if folded.chars not in self._parsed:
-            self._parsed[folded.chars] = self._parse(folded.chars)
-        return Phrase(text, folded, self._parsed[folded.chars])
+        key = text.chars, text.traits
+        if key not in self._parsed:
+            folded = fold(text)
+            self._parsed[key] = folded, self._parse(folded.chars)
+        return Phrase(text, *self._parsed[key])
 
     def _parse(self, chars: str) -> Parse:
+        if _PLAIN_AMOUNT.fullmatch(chars):
+            return Parse(chars, list(find_figures(chars)), (), (), ())
         taken = bytearray(len(chars))
 
         def claim(start: int, end: int) -> bool:
@@ -116,12 +120,11 @@ class Parser:
         """Every wording that matches, leftmost first and then longest first."""
         added, known = (
             [
-                Cue(field, values, *match.span())
-                for field, values, pattern in source
-                if pattern.search(chars)
-                for match in pattern.finditer(chars)
+                Cue(wording.field, wording.values, *match.span())
+                for wording in source
+                for match in wording.pattern.finditer(chars)
             ]
-            for source in (self._added, wordings())
+            for source in (self._added, wordings_for(chars))
         )
         known = [c for c in known if not any(a.start <= c.start < a.end >= c.end for a in added)]
         known += [

@@ -65,7 +65,7 @@ class Profile(Model):
 
     def added_wordings(self) -> list[Wording]:
         return [
-            Wording(field, (value,), re.compile(re.escape(fold_plain(words))))
+            Wording(field, (value,), re.escape(fold_plain(words)))
             for words, meaning in self.wordings.items()
             for field, value in _meanings()[meaning]
         ]

@@ -32,6 +32,7 @@ _POINT = re.compile(
     ){_SUFFIX}""",
     re.VERBOSE,
 )
+_MAY_HOLD_DATE = re.compile(r"月|\d[./-]\d|20\d{4}")
 _YEAR_ALONE = re.compile(rf"{_YEAR_IN_WORDS}|^(?P<bare>20[0-4]\d)$")
 _RANGE_LINK = re.compile(r"(?:\([^()]{0,16}\))?(?:~|-|から|より)(?:翌年|同年)?")
 _LIST_LINK = re.compile(r"[・、,]|および|及び|と")
@@ -104,7 +105,7 @@ class Year:
 def find_whens(chars: str) -> Iterator[When]:
     run: list[re.Match[str]] = []
     is_range = False
-    for match in _POINT.finditer(chars):
+    for match in _POINT.finditer(chars) if _MAY_HOLD_DATE.search(chars) else ():
         link = chars[run[-1].end() : match.start()] if run else ""
         if len(run) == 1 and _RANGE_LINK.fullmatch(link):
             is_range = True
@@ -117,7 +118,7 @@ def find_whens(chars: str) -> Iterator[When]:
 
 
 def find_years(chars: str) -> Iterator[Year]:
-    for match in _YEAR_ALONE.finditer(chars):
+    for match in _YEAR_ALONE.finditer(chars) if "年" in chars or len(chars) == 4 else ():
         number = _year_number(match["year"] or match["bare"])
         yield Year(match.start(), match.end(), number, bool(match["fiscal"]))
 

@@ -79,6 +79,8 @@ def _size(match: re.Match[str]) -> Decimal | None:
 
 def _is_fragment(match: re.Match[str]) -> bool:
     """Whether digits next to the amount belong to it, as in 6円77 or 1万2,000円."""
+    if match.end() - match.start() == len(match.string) and not match["rin"]:
+        return False
     before = match.string[max(0, match.start() - 2) : match.start()]
     after = match.string[match.end() : match.end() + 4]
     return bool(

@@ -1,7 +1,7 @@
 """Walks a document once, and collects every figure with its labels."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import takewhile
 
 from extractor.interpret.labelling.outline import Outline, is_unit_line
@@ -141,7 +141,7 @@ def _mark_billing_months(mentions: Sequence[Mention]) -> None:
     ):
         return
     billing = {
-        id(label)
+        label
         for mention in mentions
         if priced.intersection(mention.said("subject")[:1])
         for label in mention.labels
@@ -149,6 +149,6 @@ def _mark_billing_months(mentions: Sequence[Mention]) -> None:
     }
     for mention in mentions:
         mention.labels = [
-            replace(label).saying(dates_prices="yes") if id(label) in billing else label
+            label.saying(dates_prices="yes") if label in billing else label
             for label in mention.labels
         ]

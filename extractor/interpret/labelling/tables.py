@@ -102,6 +102,9 @@ class _Table:
 
     def _stands_for_average(self, row: Row, column: int) -> bool:
         """A last column may hold the average of the fuels that the rows name."""
+        own = self._cell_above(column)
+        if not own or own.label.subjects != ("average_fuel",):
+            return False
         values = [index for index, cell in enumerate(row) if cell and cell.role == "value"]
         above = {index: self._cell_above(index) for index in values}
         named = [

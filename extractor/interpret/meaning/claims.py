@@ -125,7 +125,7 @@ def _from_context(mention: Mention, amount: Amount, claims: Sequence[Claim]) -> 
     ):
         return [claim for claim in claims[:1] if claim.subject == "bill"]
     tried: list[Claim] = []
-    for _, run in groupby(claims, lambda claim: id(claim.label)):
+    for _, run in groupby(claims, lambda claim: claim.label):
         tier = list(run)
         if tier[0].label.origin == "heading":
             return tried + _of_heading(tier, amount, is_qualified)

@@ -2,12 +2,13 @@
 
 import re
 import tomllib
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from extractor.record.facts import Kind, TermKind, Unit
 
@@ -16,11 +17,21 @@ ADJUSTMENTS = ("adjustment", "total")
 CHARGES = (*ADJUSTMENTS, "island", "market", "procurement")
 CONTAINERS = ("bill", "energy_rate", "tariff")  # Headers that stand over other charges too.
 
+# Look-arounds, optional characters and the like: a match need hold none of them.
+_SYNTAX = re.compile(
+    r"\(\?<?[=!][^()]*\)|\(\?:[^()]*\)[?*]|[^()\]]\?|\\[dW]|\{[\d,]+\}|[()?:|\[\]^]"
+)
 
-class Wording(NamedTuple):
+
+@dataclass(frozen=True, eq=False)
+class Wording:
     field: str
     values: tuple[str, ...]
-    pattern: re.Pattern[str]
+    expression: str
+
+    @cached_property
+    def pattern(self) -> re.Pattern[str]:
+        return re.compile(self.expression)
 
 
 @dataclass(frozen=True)
@@ -60,11 +71,27 @@ class TermWording:
 @cache
 def wordings() -> tuple[Wording, ...]:
     return tuple(
-        Wording(field, tuple(value.split()), re.compile(pattern))
+        Wording(field, tuple(value.split()), pattern)
         for field, entries in _load("wordings").items()
         for value, patterns in entries.items()
         for pattern in patterns
     )
+
+
+def wordings_for(chars: str) -> list[Wording]:
+    """Those that could match, in their order. Most are thus never compiled, and few are tried."""
+    index, everything = _wordings_by_character(), wordings()
+    numbers = set().union(*(index[char] for char in index.keys() & chars))
+    return [everything[number] for number in sorted(numbers)]
+
+
+@cache
+def _wordings_by_character() -> dict[str, set[int]]:
+    index = defaultdict(set)
+    for number, wording in enumerate(wordings()):
+        for char in _SYNTAX.sub("", wording.expression):
+            index[char].add(number)
+    return dict(index)
 
 
 @cache
