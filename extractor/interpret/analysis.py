@@ -67,7 +67,7 @@ def analyse(document: Document, profiles: Sequence[Profile]) -> Analysis:
     readings, refusals = _read_all(survey, calendar)
     _fill_defaults(readings, profile, phrases)
     _date_sole_period(readings, masthead.notice_month)
-    relate(readings, has_subsidy_words=bool(_SUBSIDY_WORDS.search(whole)))
+    relate(readings, refusals, has_subsidy_words=bool(_SUBSIDY_WORDS.search(whole)))
     separate_rivals(readings)
     return Analysis(
         profile,

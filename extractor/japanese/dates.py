@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Literal, get_args
 
@@ -21,7 +21,7 @@ _YEAR_IN_WORDS = (
     rf"(?:\({_FULL_YEAR}\))?年(?P<fiscal>度)?(?:\({_FULL_YEAR}年度?\))?"
 )
 _SUFFIX = (
-    r"(?:度|分|の)?(?:(?:電気)?の?[ご御]?(?P<basis>検針|計量|使用|利用|請求|お?支払い?)(?:月?分|月)?"
+    r"(?:度|分|の)?(?:(?P<reading>(?:料金の)?(?:検針|計量)日(?:の?[前翌]日)?)|(?:電気)?の?[ご御]?(?P<basis>検針|計量|使用|利用|請求|お?支払い?)(?:月?分|月)?"
     r"(?![日量者書額期])|(?P<billed>(?<=[分度])|料金|(?=電気料金)|適用分?))?"
 )
 _POINT = re.compile(
@@ -136,9 +136,27 @@ def _when(run: list[re.Match[str]], is_range: bool) -> When:
             month = point.near(month_of(before.year, before.month), ahead=11 if is_range else 8)
             points[index] = Point(int(month[:4]), point.month, point.day)
     basis = min(map(_basis, run), key=BASES.index)
+    if any(match["reading"] for match in run):
+        points, basis = _between_readings(points, is_range), "billing"
+    elif basis == "usage" and is_range and _is_calendar_month(*points[:2]):
+        points = [replace(point, day=None) for point in points]
+    is_range = is_range and points[0] != points[-1]
     end = run[-1].end()
     compared = bool(_COMPARED.match(run[-1].string, end))
     return When(run[0].start(), end, tuple(points), is_range, basis, compared)
+
+
+def _between_readings(points: list[Point], is_range: bool) -> list[Point]:
+    """From April's meter reading to May's is May's bill. One reading alone is just a day."""
+    if not is_range:
+        return [replace(point, day=point.day or 1) for point in points]
+    first, last = points[0], points[-1]
+    following = Point(first.year and first.year + first.month // 12, first.month % 12 + 1)
+    return [replace(last, day=None)] if following.month == last.month else [following, last]
+
+
+def _is_calendar_month(first: Point, last: Point) -> bool:
+    return first.day == 1 and first.month == last.month and (last.day or 0) > 27
 
 
 def _point(match: re.Match[str]) -> Point:

@@ -78,13 +78,14 @@ def _size(match: re.Match[str]) -> Decimal | None:
 
 
 def _is_fragment(match: re.Match[str]) -> bool:
-    """Whether digits next to the amount belong to it, as in 6円77 or 1万2,000円."""
+    """Whether it goes on in digits, as in 6円77, or a stray sign, as in 1.20▲."""
     if match.end() - match.start() == len(match.string) and not match["rin"]:
         return False
     before = match.string[max(0, match.start() - 2) : match.start()]
     after = match.string[match.end() : match.end() + 4]
     return bool(
-        re.search(r"\d[万億千]$", before)
+        re.search(r"\d[万億千]$|▲\($", before)
+        or (after in ("▲", "-") and not match["sign"])
         or (match["yen"] and not match["per"] and re.match(r"\d{1,2}(?![\d.,年月円k])", after))
         or (match["rin"] and not (match["yen"] or match["only_sen"]))
     )

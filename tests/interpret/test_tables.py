@@ -64,6 +64,14 @@ READ = {
         table("年|月|単価", "2025|8|▲9.25"),
         ["unit_price -9.25 2025-08"],
     ),
+    "bare numbers beside 月": (
+        table("検針月|8|9", "低圧|▲9.25|▲9.90"),
+        ["unit_price -9.25 2025-08 low", "unit_price -9.90 2025-09 low"],
+    ),
+    "a price restated differently is left for the audit": (
+        table("燃料費調整単価|0.57円", "適用調整単価|0.56円"),
+        ["unit_price 0.57 2025-09", "unit_price 0.56 2025-09"],
+    ),
     "labels to the right": (
         table("単価|電圧|エリア|年月", "▲9.25|低圧|東京|2025/08", "▲0.49|低圧|中部|2025/08"),
         ["unit_price -9.25 2025-08 tokyo low", "unit_price -0.49 2025-08 chubu low"],
@@ -132,6 +140,10 @@ UNREAD = {
     "a sum with the surcharge": (
         table("区分|燃料費調整単価|再エネ賦課金|合計", "低圧|1.19|3.98|5.17"),
         ["5.17"],
+    ),
+    "a sum with an unknown charge": (
+        table("区分|燃料費調整単価|安定供給費|合計", "低圧|1.19|0.50|1.69"),
+        ["0.50", "1.69"],
     ),
     "a sum of areas": (table("エリア|単価", "東京|▲9.90", "中部|▲1.21", "合計|▲11.11"), ["▲11.11"]),
     "rows that may be months": (

@@ -40,7 +40,9 @@ def test_every_minus_sign_is_one(minus):
     assert parse_yen(f"{minus}1.23円") == Decimal("-1.23")
 
 
-@pytest.mark.parametrize("printed", ["1,23円", "1.2.3円", "6円77", "1万2,000円", "19践1厘"])
+@pytest.mark.parametrize(
+    "printed", ["1,23円", "1.2.3円", "6円77", "1万2,000円", "19践1厘", "1.20円▲", "▲(1.20円)"]
+)
 def test_broken_digits_are_no_value(printed):
     assert {
         figure.value for figure in find_figures(fold_plain(printed)) if figure.has_currency

@@ -10,7 +10,7 @@ from extractor.interpret.phrases import Phrase
 _MARKER = re.compile(r"\(参考|参考|\(\d+\)|\d+[.)]?(?![\d年月kか/])|[①-⑳]|[^\w(]")
 _SENTENCE = re.compile(r"。|[、=].*(?:ます|です|ください|ました)$|=")
 _ANNOUNCES = re.compile("下記|以下|下表|次の|とおり|通り|お知らせ|ご案内|確定|:$")
-_ELSEWHERE = re.compile("別途|異な|掲載|ご覧|対象外|お問い?合")
+_ELSEWHERE = re.compile("圧[^。]*(?:別途|異な|掲載|ご覧|対象外|お問い?合)")
 _LINK = re.compile("こちら|[>›»].*[>›»]|一覧へ|クリック")
 _DEEPEST = 12
 

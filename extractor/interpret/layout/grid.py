@@ -16,6 +16,8 @@ Role = Literal["label", "value", "gap"]
 _PLACEHOLDER = re.compile(
     r"(?:-+|…|なし|無し?|未定|未確定|未公表|対象外|9,?999|N/A)(?:円(?:/kWh)?)?"
 )
+_MONTH_NUMBER = re.compile("1[0-2]|0?[1-9]")
+_HEADS_MONTHS = re.compile("(?:検針|ご?使用|ご?請求|適用|対象)?月分?")
 _LONE_SIGN = re.compile("[▲+]|マイナス|プラス")
 
 
@@ -107,11 +109,12 @@ def _join_signs(row: Row, parser: Parser) -> None:
 
 
 def _name_bare_months(rows: Sequence[Row], parser: Parser) -> None:
-    """A column headed 月 may hold just the numbers."""
-    for column, header in enumerate(rows[0] if rows else ()):
-        if header and re.fullmatch(r"\w{0,3}月", header.phrase.chars) and not header.label.is_dated:
-            for row in rows[1:]:
-                if (cell := row[column]) and re.fullmatch(r"1[0-2]|0?[1-9]", cell.phrase.chars):
+    """A row or column headed 月 may hold just the numbers."""
+    for row in rows:
+        for column, cell in enumerate(row):
+            if cell and cell.role == "value" and _MONTH_NUMBER.fullmatch(cell.phrase.chars):
+                headers = distinct([row[0], rows[0][column]])
+                if any(_HEADS_MONTHS.fullmatch(header.phrase.chars) for header in headers):
                     month = Text.join([cell.phrase.text, Text.at("月")])
                     row[column] = GridCell.of(parser.phrase(month))
 

@@ -4,10 +4,11 @@ Here and in `stages`, labels alone decide. No reading is chosen because its arit
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from extractor.interpret.meaning.readings import SCOPE, Reading, group
 from extractor.interpret.meaning.stages import settle_stages
+from extractor.interpret.mentions import Mention
 from extractor.interpret.refusal import Refusal
 
 _FIRST_SUBSIDY = "2023-01"
@@ -22,14 +23,15 @@ _MONTH_FIELDS = ("month", "through", "month_basis")
 _ROW, _COLUMN = 0, 1
 
 
-def relate(readings: Sequence[Reading], has_subsidy_words: bool) -> None:
+def relate(readings: Sequence[Reading], unread: Iterable[Mention], has_subsidy_words: bool) -> None:
     for reading in readings:
         if reading.kind == "subsidy":
             _settle_payer(reading, has_subsidy_words)
+    strangers = [m for m in unread if m.said("subject", own=True)[:1] in (("other",), ("unknown",))]
     in_tables = (reading for reading in readings if reading.mention.position)
     for table in group(in_tables, lambda reading: reading.mention.block):
         _date_changes(table)
-        _refuse_foreign_sums(table)
+        _refuse_foreign_sums(table, strangers)
     _refuse_unsigned_copies(readings)
     settle_stages([reading for reading in readings if not reading.refusal])
 
@@ -60,19 +62,23 @@ def _date_changes(table: Sequence[Reading]) -> None:
             change.qualifiers = own | {k: beside[k] for k in _MONTH_FIELDS if k in beside}
 
 
-def _refuse_foreign_sums(table: Sequence[Reading]) -> None:
+def _refuse_foreign_sums(table: Sequence[Reading], strangers: Sequence[Mention]) -> None:
     """A 合計 is the adjustment only where it sums the adjustment's parts, and nothing else."""
     for total in [r for r in table if r.kind.startswith("unit_price") and r.is_sum]:
         is_column = any(x.says_sum and x.origin == "column" for x in total.mention.labels)
         line = _ROW if is_column else _COLUMN
-        terms = {
-            other.kind
-            for other in table
-            if other.position < total.position and other.position[line] == total.position[line]
-        }
+        terms = {other.kind for other in table if _enters(other.mention, total, line)}
         sums_prices = not is_column and terms <= {total.kind}
-        if sums_prices or terms.intersection(_OTHER_CHARGES):
-            total.refusal = Refusal("a sum that is not the adjustment", harmless=True)
+        has_stranger = any(_enters(stranger, total, line) for stranger in strangers)
+        if sums_prices or has_stranger or terms.intersection(_OTHER_CHARGES):
+            total.refusal = Refusal("a sum that is not the adjustment", harmless=not has_stranger)
+
+
+def _enters(term: Mention, total: Reading, line: int) -> bool:
+    """Whether it stands before the total in the same row, or the same column."""
+    if term.block != total.mention.block or not term.position:
+        return False
+    return term.position < total.position and term.position[line] == total.position[line]
 
 
 def _refuse_unsigned_copies(readings: Sequence[Reading]) -> None:

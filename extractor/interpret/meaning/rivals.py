@@ -38,7 +38,8 @@ def _refuse_unless_repeats(rivals: Sequence[Reading]) -> None:
         for r in rivals
     ]
     is_repeated = max(Counter(reading.value for reading in rivals).values()) > 1
-    if is_repeated and any(names_itself):
+    is_restated = len(rivals) == 2 and rivals[1].mention.said("stage", own=True) == ("applied",)
+    if is_restated or (is_repeated and any(names_itself)):
         return
     # In a sentence, the labels are the first figure's; the others merely follow it.
     for reading in rivals if rivals[0].mention.position else rivals[1:]:
