@@ -12,6 +12,7 @@ from extractor.japanese.folding import Folded, fold
 from extractor.japanese.numerals import Figure, find_figures
 from extractor.record.base import Place
 
+LONGEST_PHRASE = 3000  # Reading one takes time as the square of its length.
 OPENERS, CLOSERS = "([{〔<〈【「『", ")]}〕>〉】」』"
 
 _NO_FIGURES = re.compile(

@@ -179,3 +179,12 @@ def test_a_worked_bill_names_its_terms():
         "model_bill 2654 2025-09",
     ]
     assert len({fact.working for fact in record_of(body).facts}) == 1
+
+
+def test_a_page_in_one_line_is_read_sentence_by_sentence():
+    body = "いつもありがとうございます。" * 400 + "低圧の燃料費調整単価は▲9.90円です。"
+    assert facts_of(body) == ["unit_price -9.90 2025-09 low"]
+
+
+def test_an_endless_sentence_is_unread():
+    assert len(unread_of("低圧は▲1.20円、" * 500)) == 500

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import TypeVar
 
 from extractor.interpret.labels import Label, Span, label_of
-from extractor.interpret.phrases import Cue, Phrase
+from extractor.interpret.phrases import LONGEST_PHRASE, Cue, Phrase
 
 T = TypeVar("T")
 
@@ -40,7 +40,9 @@ class References:
         self._usages: list[tuple[int, str]] = []
         for block, row in rows:
             for phrase in row:
-                if phrase.parse.cues or phrase.folded.marks:
+                if (phrase.parse.cues or phrase.folded.marks) and len(
+                    phrase.chars
+                ) <= LONGEST_PHRASE:
                     self._learn(block, phrase)
             self._learn_row(block, row)
 

@@ -9,7 +9,7 @@ from extractor.interpret.labelling.references import References, legend_spans
 from extractor.interpret.labelling.wording_after import idiom_label, label_after
 from extractor.interpret.labels import Label, Span, label_of, topics
 from extractor.interpret.mentions import Mention
-from extractor.interpret.phrases import Phrase, idiom_of
+from extractor.interpret.phrases import LONGEST_PHRASE, Phrase, idiom_of
 from extractor.interpret.refusal import Refusal, headless_row
 from extractor.japanese.numerals import Figure
 
@@ -26,6 +26,9 @@ def read_sentences(
     figures = phrase.parse.figures
     if len(figures) == 1 and figures[0].end - figures[0].start == len(phrase.chars):
         return [Mention(phrase, figures[0], [])]
+    if len(phrase.chars) > LONGEST_PHRASE:
+        too_long = Refusal("its sentence is too long to follow")
+        return [Mention(phrase, figure, [], too_long) for figure in figures]
     mentions: list[Mention] = []
     before: list[Label] = []
     for span in _sentences(phrase.chars):

@@ -8,7 +8,7 @@ from extractor.document import Document, Heading, Table, Text
 from extractor.interpret.layout.flattened import Line, realign, rebuild_tables
 from extractor.interpret.layout.grid import Row, distinct, fill_blanks, holds_values, lay_out
 from extractor.interpret.layout.words import Word, axis_of, is_one_wording
-from extractor.interpret.phrases import Parser
+from extractor.interpret.phrases import LONGEST_PHRASE, Parser
 
 Block = Line | list[Row]
 
@@ -25,10 +25,19 @@ def arrange(document: Document, parser: Parser) -> list[Block]:
             blocks += _table(block, parser)
         else:
             level = block.level if isinstance(block, Heading) else None
-            phrase = parser.phrase(block.text)
-            is_formula = "=" in phrase.chars and phrase.parse.figures
-            _add_line(blocks, Line(phrase, None if is_formula else level), parser, document)
+            for phrase in map(parser.phrase, _in_pieces(block.text)):
+                is_formula = "=" in phrase.chars and phrase.parse.figures
+                _add_line(blocks, Line(phrase, None if is_formula else level), parser, document)
     return list(_with_rebuilt_tables(blocks, parser))
+
+
+def _in_pieces(text: Text) -> Iterator[Text]:
+    """A page saved as one long line is cut between sentences."""
+    start = 0
+    while (stop := text.chars.find("。", start + LONGEST_PHRASE // 3) + 1) > 0:
+        yield text[start:stop]
+        start = stop
+    yield text[start:] if start else text
 
 
 def _table(table: Table, parser: Parser) -> list[Block]:

@@ -68,10 +68,10 @@ def group(readings: Iterable[Reading], key: Callable[[Reading], Hashable]) -> li
 
 def read_mention(mention: Mention, calendar: Calendar, references: References) -> list[Reading]:
     """Several, where one figure is printed for several areas, voltages or months."""
-    if any(mention.phrase.text.traits):
-        _refuse_if_unsure(mention.printed)
     if mention.refusal:
         raise mention.refusal
+    if any(mention.phrase.text.traits):
+        _refuse_if_unsure(mention.printed)
     name = name_figure(mention)
     shared = _qualifiers(mention, name, references)
     unit: Unit | None = "JPY/contract" if name.is_block else name.shape.unit

@@ -4,6 +4,7 @@ Here and in `stages`, labels alone decide. No reading is chosen because its arit
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from extractor.interpret.meaning.readings import SCOPE, Reading, group
@@ -64,21 +65,30 @@ def _date_changes(table: Sequence[Reading]) -> None:
 
 def _refuse_foreign_sums(table: Sequence[Reading], strangers: Sequence[Mention]) -> None:
     """A 合計 is the adjustment only where it sums the adjustment's parts, and nothing else."""
-    for total in [r for r in table if r.kind.startswith("unit_price") and r.is_sum]:
+    totals = [r for r in table if r.kind.startswith("unit_price") and r.is_sum]
+    lines = defaultdict(list)
+    for reading in table if totals else ():
+        for line in enumerate(reading.position):
+            lines[line].append(reading)
+    for total in totals:
         is_column = any(x.says_sum and x.origin == "column" for x in total.mention.labels)
-        line = _ROW if is_column else _COLUMN
-        terms = {other.kind for other in table if _enters(other.mention, total, line)}
+        axis = _ROW if is_column else _COLUMN
+        terms = {
+            other.kind
+            for other in lines[axis, total.position[axis]]
+            if _enters(other.mention, total, axis)
+        }
         sums_prices = not is_column and terms <= {total.kind}
-        has_stranger = any(_enters(stranger, total, line) for stranger in strangers)
+        has_stranger = any(_enters(stranger, total, axis) for stranger in strangers)
         if sums_prices or has_stranger or terms.intersection(_OTHER_CHARGES):
             total.refusal = Refusal("a sum that is not the adjustment", harmless=not has_stranger)
 
 
-def _enters(term: Mention, total: Reading, line: int) -> bool:
+def _enters(term: Mention, total: Reading, axis: int) -> bool:
     """Whether it stands before the total in the same row, or the same column."""
     if term.block != total.mention.block or not term.position:
         return False
-    return term.position < total.position and term.position[line] == total.position[line]
+    return term.position < total.position and term.position[axis] == total.position[axis]
 
 
 def _refuse_unsigned_copies(readings: Sequence[Reading]) -> None:

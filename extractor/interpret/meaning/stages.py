@@ -1,6 +1,6 @@
 """燃料費調整単価 may be the price as billed, a part of it, or either before the subsidy."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 
 from extractor.interpret.meaning.readings import SCOPE, Reading, group
 
@@ -45,7 +45,7 @@ def _before_in_section(section: Sequence[Reading]) -> Iterator[Reading]:
         )
 
     ranks = {price: finality(price) for price in prices}
-    finals = [price for price in prices if ranks[price]]
+    finals = {(ranks[p], _is_total(p), _scope(p)): p for p in prices if ranks[p]}.values()
     for price in prices:
         if price.mention.said("stage") == ("before",) or any(
             ranks[final] > ranks[price] and is_beside(price, final) for final in finals
@@ -66,7 +66,7 @@ def _before_a_later_table(readings: Sequence[Reading]) -> Iterator[Reading]:
 
 
 def _scope(price: Reading) -> Hashable:
-    return tuple(map(price.qualifiers.get, (*SCOPE, "menu")))
+    return tuple(map(price.qualifiers.get, (*SCOPE, "menu", "meter_reading")))
 
 
 def _covers(subsidy: Reading, price: Reading) -> bool:
@@ -87,16 +87,22 @@ def _settle_parts(readings: Sequence[Reading]) -> None:
         follows_part = first_part.get(price.mention.block, price.position) < price.position
         return _is_total(price) or (is_final and follows_part)
 
-    totals = dict.fromkeys(filter(is_whole, prices))
+    totals = set(filter(is_whole, prices))
+    has_total, has_part = _among(totals), _among(parts)
     for price in prices:
-        if price in totals or not any(price.is_compatible(total, *SCOPE) for total in totals):
-            continue
-        if price.mention.block in first_part or any(price.is_compatible(p, *SCOPE) for p in parts):
+        is_with_part = price.mention.block in first_part or has_part(price)
+        if price not in totals and is_with_part and has_total(price):
             price.kind = "fuel_component"
     if not totals:
         # With no total to enter, a market-linked charge is billed beside the adjustment.
         for part in _of_kind(parts, "market_component"):
             part.kind = "procurement_adjustment"
+
+
+def _among(readings: Iterable[Reading]) -> Callable[[Reading], bool]:
+    """A test of whether any of them is for the same month and customers as a price."""
+    scopes = {_scope(reading): reading for reading in readings}.values()
+    return lambda price: any(price.is_compatible(other, *SCOPE) for other in scopes)
 
 
 def _stage_changes(readings: Sequence[Reading]) -> None:

@@ -19,7 +19,7 @@ CONTAINERS = ("bill", "energy_rate", "tariff")  # Headers that stand over other 
 
 # Look-arounds, optional characters and the like: a match need hold none of them.
 _SYNTAX = re.compile(
-    r"\(\?<?[=!][^()]*\)|\(\?:[^()]*\)[?*]|[^()\]]\?|\\[dW]|\{[\d,]+\}|[()?:|\[\]^]"
+    r"\(\?<?[=!][^()]*\)|\(\?:[^()]*\)(?:[?*]|\{0,\d\})|[^()\]]\?|\\[dW]|\{[\d,]+\}|[()?:|\[\]^]"
 )
 
 
