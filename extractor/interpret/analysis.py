@@ -13,6 +13,7 @@ from extractor.interpret.layout import arrange
 from extractor.interpret.layout.flattened import Line
 from extractor.interpret.masthead import Masthead, read_masthead
 from extractor.interpret.meaning.calendar import Calendar
+from extractor.interpret.meaning.defaults import date_sole_period, fill_area_and_voltage
 from extractor.interpret.meaning.readings import Reading, read_mention
 from extractor.interpret.meaning.relations import relate
 from extractor.interpret.meaning.rivals import separate_rivals
@@ -26,7 +27,6 @@ from extractor.record.facts import Term
 
 _SUBSIDY_WORDS = re.compile("政府|国の|支援|補助|激変緩和|負担軽減|特別措置")
 _WORD = re.compile(r"[^\W\d]\s*[^\W\d]")
-_NATIONAL = ("crude_price", "lng_price", "coal_price", "renewable_surcharge")
 
 
 @dataclass(slots=True)
@@ -65,8 +65,8 @@ def analyse(document: Document, profiles: Sequence[Profile]) -> Analysis:
     survey.walk(blocks)
     calendar = Calendar(masthead.notice_month, masthead.anchor)
     readings, refusals = _read_all(survey, calendar)
-    _fill_defaults(readings, profile, phrases)
-    _date_sole_period(readings, masthead.notice_month)
+    fill_area_and_voltage(readings, profile, phrases)
+    date_sole_period(readings, masthead.notice_month)
     relate(readings, refusals, has_subsidy_words=bool(_SUBSIDY_WORDS.search(whole)))
     separate_rivals(readings)
     return Analysis(
@@ -96,32 +96,6 @@ def _read_all(survey: Survey, calendar: Calendar) -> tuple[list[Reading], dict[M
         except Refusal as refusal:
             refusals[mention] = refusal
     return readings, refusals
-
-
-def _fill_defaults(
-    readings: Sequence[Reading], profile: Profile | None, phrases: Sequence[Phrase]
-) -> None:
-    """A notice that names one area is all about that area."""
-    areas = {cue.values[0] for p in phrases for cue in p.parse.cues if cue.field == "area"}
-    area = (profile and profile.area) or (areas.pop() if len(areas) == 1 else None)
-    for reading in readings:
-        if reading.kind not in _NATIONAL:
-            for name, value in (("area", area), ("voltage", profile and profile.voltage)):
-                if value:
-                    reading.qualifiers.setdefault(name, value)
-
-
-def _date_sole_period(readings: Sequence[Reading], notice_month: str | None) -> None:
-    """Where a notice averages over one period only, that period is its month's."""
-    averaged = [r for r in readings if "period" in r.qualifiers and r.kind != "base_fuel_price"]
-    averaged = [
-        r
-        for r in averaged
-        if len(set(r.qualifiers["period"].split("/"))) > 1 and "market" not in r.kind
-    ]
-    if notice_month and len({reading.qualifiers["period"] for reading in averaged}) == 1:
-        for reading in averaged:
-            reading.qualifiers.setdefault("month", notice_month)
 
 
 def _outcomes(

@@ -6,6 +6,7 @@ from extractor.interpret.analysis import Analysis, Outcome
 from extractor.interpret.labels import Label
 from extractor.interpret.meaning.readings import Reading
 from extractor.interpret.phrases import place_of
+from extractor.record.facts import Fact
 
 _LONGEST_QUOTE = 44
 
@@ -36,7 +37,8 @@ def _explain_figure(outcome: Outcome) -> Iterator[str]:
 
 
 def _describe_reading(reading: Reading) -> str:
-    qualifiers = (f"{name}={value}" for name, value in reading.qualifiers.items())
+    said = reading.qualifiers
+    qualifiers = (f"{name}={said[name]}" for name in Fact.model_fields if name in said)
     return " ".join(filter(None, [reading.kind, f"{reading.value:f}", reading.unit, *qualifiers]))
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import takewhile
 
-from extractor.interpret.labels import label_of
+from extractor.interpret.grammar import label_of
 from extractor.interpret.phrases import Phrase
 from extractor.japanese.companies import LEGAL_FORM
 from extractor.japanese.dates import BASES, When

@@ -13,7 +13,7 @@ from extractor.japanese.numerals import Figure, find_figures
 from extractor.record.base import Place
 
 LONGEST_PHRASE = 3000  # Reading one takes time as the square of its length.
-OPENERS, CLOSERS = "([{〔<〈【「『", ")]}〕>〉】」』"
+
 
 _NO_FIGURES = re.compile(
     r"https?:[!-~]+|[\w.+-]{1,64}@[a-z][\w.-]+|\d{2,4}(?:-\d{2,4}){2}", re.ASCII

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from extractor.interpret.labels import Label, label_of
+from extractor.interpret.grammar import label_of
+from extractor.interpret.labels import Label
 from extractor.interpret.layout.grid import Row, distinct
 from extractor.interpret.phrases import Phrase, place_of
 from extractor.interpret.profiles import Profile

@@ -94,3 +94,11 @@ def test_a_page_with_both_gives_only_the_electricity():
 def test_an_explainer_is_not_a_notice():
     with pytest.raises(UnreadableError, match=r"notice\.txt: not a notice"):
         record_of("基準燃料価格は27,100円/klです。基準単価は16銭5厘です。", "燃料費調整制度とは")
+
+
+@pytest.mark.parametrize(
+    ("sentence", "area"),
+    [("東北電力と同じ方法で計算します。", "tohoku"), ("中国の需要が増えています。", None)],
+)
+def test_the_one_supply_area_that_a_notice_names_is_that_of_its_prices(sentence, area):
+    assert record_of(f"{PRICE}\n{sentence}").facts[0].area == area

@@ -4,9 +4,10 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+from extractor.interpret.grammar import Span, label_of
 from extractor.interpret.labelling.references import References
 from extractor.interpret.labelling.wording_after import idiom_label, label_after
-from extractor.interpret.labels import Label, Span, label_of
+from extractor.interpret.labels import Label
 from extractor.interpret.mentions import Mention
 from extractor.interpret.phrases import Phrase
 from extractor.interpret.refusal import unnamed_term

@@ -3,8 +3,9 @@
 import re
 from dataclasses import dataclass, field
 
+from extractor.interpret.grammar import label_of, topics
 from extractor.interpret.labelling.references import legend_spans, remark_of
-from extractor.interpret.labels import Label, label_of, topics
+from extractor.interpret.labels import Label
 from extractor.interpret.phrases import Phrase
 
 _MARKER = re.compile(r"\(参考|参考|\(\d+\)|\d+[.)]?(?![\d年月kか/])|[①-⑳]|[^\w(]")

@@ -7,7 +7,8 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import TypeVar
 
-from extractor.interpret.labels import Label, Span, label_of
+from extractor.interpret.grammar import Span, label_of
+from extractor.interpret.labels import Label
 from extractor.interpret.phrases import LONGEST_PHRASE, Cue, Phrase
 
 T = TypeVar("T")

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from extractor.interpret.grammar import Span, label_of, topics
 from extractor.interpret.labelling.formulas import is_calculation, read_calculation
 from extractor.interpret.labelling.references import References, legend_spans
 from extractor.interpret.labelling.wording_after import idiom_label, label_after
-from extractor.interpret.labels import Label, Span, label_of, topics
+from extractor.interpret.labels import Label
 from extractor.interpret.mentions import Mention
 from extractor.interpret.phrases import LONGEST_PHRASE, Phrase, idiom_of
 from extractor.interpret.refusal import Refusal, headless_row
@@ -88,17 +89,7 @@ class _Sentence:
             lead = lead.without("when").saying(measure="change")
         labels = [*idiom_label(chars, figure), *after, *self._symbol_before(figure), lead]
         mention = Mention(self.phrase, figure, labels)
-        if lead.text.endswith("それぞれ") or (
-            lead.text in ("、", "と", "および", ",") and not after
-        ):
-            mention.refusal = Refusal("one of a list of figures whose labels stand apart")
-        if (
-            self.mentions
-            and not lead.text
-            and not after
-            and self.mentions[-1].figure.end >= figure.start - 1
-        ):
-            mention.refusal = self.mentions[-1].refusal = headless_row()
+        self._refuse_if_listed(mention, lead, is_named_after=bool(after))
         if host:
             self._read_as_aside(mention, host)
         else:
@@ -107,6 +98,14 @@ class _Sentence:
         if idiom and idiom.closes:
             self._close(mention, lead_span)
         return mention
+
+    def _refuse_if_listed(self, mention: Mention, lead: Label, is_named_after: bool) -> None:
+        """Figures that follow one another have their labels somewhere else, in some order."""
+        is_bare = not is_named_after and bool(self.mentions)
+        if lead.text.endswith("それぞれ") or (is_bare and lead.text in ("、", "と", "および")):
+            mention.refusal = Refusal("one of a list of figures whose labels stand apart")
+        elif is_bare and self.mentions[-1].figure.end >= mention.figure.start - 1 and not lead.text:
+            mention.refusal = self.mentions[-1].refusal = headless_row()
 
     def _earlier_leads(self, lead: Label) -> list[Label]:
         is_list_item = lead.fields & _LIST_FIELDS and not _NEW_STATEMENT.search(lead.text)
@@ -151,11 +150,7 @@ class _Sentence:
             return
         chars, last = self.phrase.chars, self.mentions[-1].figure
         for opened in set(self._open_brackets(last.start)) - set(self._open_brackets(figure.start)):
-            closers = (
-                m.start()
-                for m in re.finditer(r"\)", chars[: figure.start])
-                if m.start() >= last.end
-            )
+            closers = (at for at in range(last.end, figure.start) if chars[at] == ")")
             closed = next(
                 (at for at in closers if opened not in self._open_brackets(at + 1)), opened
             )

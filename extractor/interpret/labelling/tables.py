@@ -124,9 +124,7 @@ class _Table:
         label = replace(cell.label, origin="corner" if not self.headers else "row")
         rivals = label.fields - _UNIT_FIELDS
         kept = [
-            band
-            for band in self.bands
-            if band.origin == "corner" or band.fields - rivals == band.fields
+            band for band in self.bands if band.origin == "corner" or band.fields.isdisjoint(rivals)
         ]
         self.bands = [label, *kept[:3]]
 

@@ -2,7 +2,8 @@
 
 import re
 
-from extractor.interpret.labels import Label, label_of
+from extractor.interpret.grammar import label_of
+from extractor.interpret.labels import Label
 from extractor.interpret.phrases import Parse, idiom_of
 from extractor.japanese.numerals import Figure
 

@@ -7,8 +7,9 @@ from itertools import pairwise
 from typing import Literal
 
 from extractor.document import Table, Text
+from extractor.interpret.grammar import label_of
 from extractor.interpret.labelling.references import legend_spans
-from extractor.interpret.labels import Label, label_of
+from extractor.interpret.labels import Label
 from extractor.interpret.phrases import Parser, Phrase
 
 Role = Literal["label", "value", "gap"]

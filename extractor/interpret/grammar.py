@@ -1,0 +1,199 @@
+"""Makes a label of a stretch of text. Japanese grammar says which of its known words count."""
+
+import re
+from collections.abc import Sequence
+
+from extractor.interpret.labels import Label, Origin
+from extractor.interpret.phrases import Cue, Parse, spans_of
+from extractor.japanese.dates import When
+
+Span = tuple[int, int]
+Says = dict[str, tuple[str, ...]]
+
+_IN_SENTENCES = ("trailer", "clause", "lead-in", "note")
+_LONGEST_MENU = 40
+
+# Each of these matches what follows a known word.
+_LIST_LINK = re.compile(r"(?:エリア|供給|電力|管内)*(?:[・、/&]|および|及び|と|又は|または)?")
+_NEGATED = re.compile(r"(?:電力|エリア|供給|管内|など|のお客さま)*(?:以外|[をは]除|は対象外)")
+_SUBORDINATE = re.compile(  # 平均燃料価格に基づき, 原油の上昇
+    r"[」』]?(?:に(?!つ[きい]|おける|は|\d)|から|より|を[踏も]|の[上低下変増減推+])"
+)
+_TOPIC = re.compile(r"[」』]?(?:\([^()]*\))?(?:[はも:(]|[^、]{0,8}(?:は|として))")
+_SUBJECT_OR_OBJECT = re.compile(r"[」』]?(?:\([^()]*\))?[がを]")
+_NEW_TOPIC = re.compile("(?:ので|ため|[でま]すが)、[^、]{1,30}は")
+_AVERAGED = re.compile(
+    r"(?:まで)?\)?の?(?:\d[かヶカ]月間?の?)?(?:平均|貿易|通関|各?燃料[の価]|実績)"
+)
+
+_MENU_BREAK = re.compile(r"[][(){}〔〕<>〈〉【】「」『』、。:=■◆●◇○]|(?<=[^ぁ-ん])は|比べて?")
+_MENU_TRIMMINGS = re.compile(
+    r"^[・\d. ]+|(?:[をのでに]?ご(?:契約|利用|加入)中?)?"
+    r"(?:の?(?:お客[さ様]ま?|場合))?(?:の|では?)?$"
+)
+_PROSE = re.compile("に基づ|について|お知らせ|に適|とおり|ます")
+_KWH = re.compile(
+    r"^~(?P<first_tier>\d{3})kWh"
+    r"|(?P<lower>\d{1,6})(?:kWh|(?=~\d{1,6}kWh))(?:を?(?:超え?|こえ|超過)~?|~)(?:(?P<upper>\d{1,6})kWh)?"
+    r"|(?P<block>\d{1,6})kWh(?:に?まで|[()]|$)"
+)
+_CONTRACT = re.compile(r"(?<![\d.])\d{1,5}(?:A(?![A-Za-z])|kVA|kW(?!h))")
+
+
+def label_of(
+    parse: Parse, origin: Origin, span: Span | None = None, hidden: Sequence[Span] = ()
+) -> Label:
+    """Words that start within a `hidden` span have been used up by another figure."""
+    span = start, end = span or (0, len(parse.chars))
+
+    def shown(position: int) -> bool:
+        return start <= position < end and not any(a <= position < b for a, b in hidden)
+
+    text = parse.chars[start:end].strip()
+    cues = [cue for cue in parse.cues if shown(cue.start) and cue.field != "nothing"]
+    says = _qualifiers(parse.chars, cues, nearest_only=origin == "clause") | _sizes(text)
+    says |= _subjects(parse.chars, cues, origin, span)
+    if "menu" in says:
+        says["menu"] = _menu(parse, cues, origin, span)
+    dates = [when for when in parse.whens if shown(when.start)]
+    if any(when.is_compared for when in dates):
+        says.setdefault("measure", ("change",))
+    periods = [when for when in dates if _is_called_period(parse.chars, when)]
+    return Label(
+        origin,
+        text,
+        {name: values for name, values in says.items() if values},
+        [when for when in dates if not when.is_compared and when not in periods],
+        periods,
+        next((year for year in reversed(parse.years) if shown(year.start)), None),
+    )
+
+
+def topics(parse: Parse, span: Span, markers: str) -> tuple[str, ...]:
+    """The subjects that one of the particles in `markers` follows, the last first."""
+    marker = re.compile(rf"(?:\([^()]*\))?(?:{markers})")
+    named = (
+        c for c in reversed(parse.cues) if c.field == "subject" and span[0] <= c.start < span[1]
+    )
+    return tuple(cue.values[0] for cue in named if marker.match(parse.chars, cue.end))
+
+
+def _qualifiers(chars: str, cues: Sequence[Cue], nearest_only: bool) -> Says:
+    """In a clause only the last list counts: 高圧は…、低圧は speaks of low voltage."""
+    says: Says = {}
+    ends: dict[str, int] = {}
+    for cue in cues:
+        is_negated = cue.field in ("area", "voltage") and _NEGATED.match(chars, cue.end)
+        if is_negated or cue.field in ("subject", "inclusion"):
+            continue
+        values = (chars[cue.start : cue.end],) if cue.field == "meter_reading" else cue.values
+        earlier = says.get(cue.field, ())
+        if earlier and nearest_only and not _LIST_LINK.fullmatch(chars, ends[cue.field], cue.start):
+            earlier = ()
+        is_pair = cue.field in ("lag", "clock")
+        says[cue.field] = values if is_pair else tuple(dict.fromkeys(earlier + values))
+        ends[cue.field] = cue.end
+    return says
+
+
+def _sizes(text: str) -> Says:
+    """A block's 15 kWh or a tier's 120/300, and a contract's 30A."""
+    says: Says = {}
+    if "kWh" in text and (kwh := _KWH.search(text)):
+        tier = f"{kwh['lower'] or 0}/{kwh['upper'] or kwh['first_tier'] or ''}"
+        says["kwh"] = (kwh["block"] or tier,) if kwh["block"] != "1" else ()
+    if contract := _CONTRACT.search(text):
+        says["contract"] = (contract[0],)
+    return says
+
+
+def _subjects(chars: str, cues: Sequence[Cue], origin: Origin, span: Span) -> Says:
+    """What the label is about, likeliest first: Japanese puts the head noun last."""
+    named, says = _not_merely_included(cues)
+    if not named:
+        return says
+    summands = [c for c in named if chars.startswith("+", c.end) or chars.endswith("+", 0, c.start)]
+    if len(summands) > 1:
+        says["summands"] = tuple(cue.values[0] for cue in summands)
+        named = [cue for cue in named if cue not in summands]
+    if origin in _IN_SENTENCES:
+        named = _still_in_force(chars, named, span[1], reaches_figure=origin == "clause")
+    elif any(cue.field == "menu" for cue in cues) and not re.search(
+        "単価|額|国の|政府|支援", chars
+    ):
+        # A plan may be called 電化割引 or 深夜料金 without naming a figure.
+        named = _other_than(named, "reduction", "other", "unknown")
+    if origin not in _IN_SENTENCES or _other_than(named[-1:], "unknown"):
+        named = _other_than(named, "unknown") or named
+    named.sort(key=lambda cue: (_is_in_closed_aside(chars, span[0], cue, cues), -cue.start))
+    says["subject"] = tuple(dict.fromkeys(cue.values[0] for cue in named))
+    if set(says["subject"]) - {"shorthand"} == {"island"}:
+        says["component"] = ("island",)
+    return says
+
+
+def _other_than(named: Sequence[Cue], *subjects: str) -> list[Cue]:
+    return [cue for cue in named if cue.values[0] not in subjects]
+
+
+def _not_merely_included(cues: Sequence[Cue]) -> tuple[list[Cue], Says]:
+    """値引きを含む and 値引き後 do not name a subsidy: they say that a price is after it."""
+    named: list[Cue] = []
+    says: Says = {}
+    for cue in cues:
+        if cue.field == "subject":
+            named.append(cue)
+        elif cue.field == "stage" and cue.values != ("applied",):
+            named = _other_than(named, "reduction")
+        elif cue.field == "inclusion" and named and cue.start - named[-1].end <= 4:
+            included = named.pop()
+            if included.values == ("reduction",):
+                named, says["stage"] = _other_than(named, "reduction"), cue.values
+    return named, says
+
+
+def _still_in_force(chars: str, named: Sequence[Cue], end: int, reaches_figure: bool) -> list[Cue]:
+    """A noun before a comma is done with, unless a particle carries it on to the figure."""
+    named = [cue for cue in named if not _SUBORDINATE.match(chars, cue.end)]
+    if not reaches_figure:
+        return named
+    named = [cue for cue in named if not _NEW_TOPIC.search(chars, cue.end, end)]
+    has_topic = any(chars.startswith("は", cue.end) for cue in named)
+    return [
+        cue
+        for cue in named
+        if "、" not in chars[cue.end : end]
+        or _TOPIC.match(chars, cue.end)
+        or (not has_topic and _SUBJECT_OR_OBJECT.match(chars, cue.end))
+    ]
+
+
+def _is_in_closed_aside(chars: str, start: int, cue: Cue, cues: Sequence[Cue]) -> bool:
+    """Whether it stands in brackets that do not also hold the figure."""
+    opened = chars.rfind("(", start, cue.start)
+    if opened < 0 or ")" in chars[opened : cue.start]:
+        return False
+    closed = chars.find(")", cue.end)
+    return closed >= 0 and not any(map(str.isdigit, chars[cues[-1].end : closed]))
+
+
+def _menu(parse: Parse, cues: Sequence[Cue], origin: Origin, span: Span) -> tuple[str, ...]:
+    """A header names a plan with all its words; running text with one stretch of them."""
+    chars = parse.chars
+    named = _other_than([cue for cue in cues if cue.field == "subject"], "unknown")
+    if origin in ("row", "column") and not named and not parse.whens:
+        return (chars[slice(*span)],)
+    breaks = [match.span() for match in _MENU_BREAK.finditer(chars, *span)]
+    breaks += spans_of(named) + spans_of(parse.whens) + spans_of(parse.figures)
+    for cue in reversed([cue for cue in cues if cue.field == "menu"]):
+        start = max((b for _, b in breaks if span[0] <= b <= cue.start), default=span[0])
+        end = min((a for a, _ in breaks if cue.end <= a <= span[1]), default=span[1])
+        name = _MENU_TRIMMINGS.sub("", chars[start:end])
+        if len(name) <= _LONGEST_MENU and not _PROSE.search(name):
+            return (name,) if name else ()
+    return ()
+
+
+def _is_called_period(chars: str, when: When) -> bool:
+    is_of_statistics = when.is_range or "統計" in chars[when.end : when.end + 6]
+    return when.basis == "plain" and is_of_statistics and bool(_AVERAGED.match(chars, when.end))

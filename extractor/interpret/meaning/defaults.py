@@ -1,0 +1,46 @@
+"""What a notice leaves unsaid beside a figure, because it holds for all of them."""
+
+import re
+from collections.abc import Sequence
+
+from extractor.interpret.meaning.readings import Reading
+from extractor.interpret.phrases import Phrase
+from extractor.interpret.profiles import Profile
+
+_NATIONAL = ("crude_price", "lng_price", "coal_price", "renewable_surcharge")
+_AVERAGED = ("crude_price", "lng_price", "coal_price", "average_fuel_price")
+# 中国 may be the country, and 東京 part of an address.
+_AS_SUPPLY_AREA = re.compile(r"(?:エリア|電力|管内|地[区域方]|供給区域)(?!以外|を除)|\)|$")
+
+
+def fill_area_and_voltage(
+    readings: Sequence[Reading], profile: Profile | None, phrases: Sequence[Phrase]
+) -> None:
+    area = (profile and profile.area) or _sole_area(phrases)
+    defaults = {"area": area, "voltage": profile and profile.voltage}
+    known = {name: value for name, value in defaults.items() if value}
+    for reading in readings if known else ():
+        if reading.kind not in _NATIONAL:
+            reading.qualifiers = known | reading.qualifiers
+
+
+def date_sole_period(readings: Sequence[Reading], notice_month: str | None) -> None:
+    """Where a notice averages fuel prices over one period only, that period is its month's."""
+    periods = {
+        r: r.qualifiers.get("period", "/").split("/") for r in readings if r.kind in _AVERAGED
+    }
+    averages = {
+        reading: (first, last) for reading, (first, last) in periods.items() if first != last
+    }
+    if notice_month and len(set(averages.values())) == 1:
+        for reading in averages:
+            reading.qualifiers.setdefault("month", notice_month)
+
+
+def _sole_area(phrases: Sequence[Phrase]) -> str | None:
+    named = [
+        (phrase, cue) for phrase in phrases for cue in phrase.parse.cues if cue.field == "area"
+    ]
+    areas = {cue.values[0] for _, cue in named}
+    is_supplied = any(_AS_SUPPLY_AREA.match(phrase.chars, cue.end) for phrase, cue in named)
+    return areas.pop() if len(areas) == 1 and is_supplied else None
