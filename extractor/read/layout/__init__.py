@@ -17,9 +17,11 @@ def lay_out(pages: Sequence[Sequence[Sheet]]) -> list[Block]:
     pages = [with_sideways_labels(sheets) for sheets in pages]
     main: list[Column] = [column for sheets in pages for s in sheets[:1] for column in arrange(s)]
     pieces = flow(main)
-    for sheets in pages:
+    for number, sheets in enumerate(pages):
         for sheet in sheets[1:]:
-            pieces += flow(arrange(sheet))
+            is_title = number == 0 and sheet.angle == 0  # Over a table that is drawn sideways.
+            side = flow(arrange(sheet))
+            pieces = side + pieces if is_title else pieces + side
     CELLS.enforce(sum(len(piece.cells) for piece in pieces if isinstance(piece, Grid)))
     styles = Styles([piece for piece in pieces if isinstance(piece, Passage)])
     blocks: list[Block] = []

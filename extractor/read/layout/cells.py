@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from extractor.document import Text
 from extractor.read.layout.lines import Line
-from extractor.read.layout.wording import is_broken_number, is_broken_unit, is_letter
+from extractor.read.wording import is_broken_number, is_broken_unit, is_letter
 
 _NEWLINE = Text.at("\n")
 _PADDING = 1.3  # Ems, on both sides together.

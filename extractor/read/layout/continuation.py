@@ -5,15 +5,17 @@ from bisect import bisect
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from extractor.document import Cell
+from extractor.document import Cell, Trait
 from extractor.read.layout.aligned.spans import Label, lead_equal_groups, tile
 from extractor.read.layout.cells import join_lines
 from extractor.read.layout.lines import Line
 from extractor.read.layout.order import Item
 from extractor.read.layout.sheet import Grid
-from extractor.read.layout.wording import is_figure
+from extractor.read.spans import marked
+from extractor.read.wording import is_figure, is_unfinished
 
 _TOLERANCE = 4.0
+_HEADER_WORD = re.compile(r"\d\s?[年月]")
 _WORD = re.compile(r"(?![円銭厘])[ぁ-鿿]{2}|\d月")
 
 
@@ -33,6 +35,36 @@ def continue_table(upper: Item, lower: Item) -> Grid | None:
         return None
     cells = _stack(top, rest, above.rows)
     return replace(above, cells=cells if above.ruled else _span_groups(cells), edges=edges)
+
+
+def with_overflow(table: Grid, line: Line) -> Grid | None:
+    """Where a page cuts a label of several rows, a browser lets its text hang below the rules."""
+    column = bisect(table.edges, line.rect.left) - 1
+    if not (table.ruled and 0 <= column < len(table.edges) - 2):
+        return None
+    if (
+        line.rect.right > table.edges[column + 1]
+        or line.rect.top > table.rect.bottom + line.size / 2
+    ):
+        return None
+    label = max((c for c in table.cells if c.column == column), key=lambda c: c.row, default=None)
+    if label is None or is_figure(line.text.chars):
+        return None
+    whole = replace(label, text=join_lines([label.text, line.text]))
+    return replace(table, cells=[whole if cell is label else cell for cell in table.cells])
+
+
+def doubt_if_beheaded(upper: Grid, lower: Grid) -> Grid:
+    """Of two parts that could not be joined, the upper may hold half of the lower's header."""
+    if upper.ruled or lower.ruled or _has_figures(upper.cells):
+        return lower
+    if not any(_HEADER_WORD.search(cell.text.chars) for cell in upper.cells):
+        return lower
+    cells = [
+        replace(cell, text=marked(cell.text, Trait.DOUBTFUL)) if _has_figures([cell]) else cell
+        for cell in lower.cells
+    ]
+    return replace(lower, cells=cells)
 
 
 def _as_row(line: Line, table: Item) -> Grid | None:
@@ -145,8 +177,11 @@ def _span_groups(cells: list[Cell]) -> list[Cell]:
 
 def _is_split_row(last: Sequence[Cell], first: Sequence[Cell], top: Sequence[Cell]) -> bool:
     """The rest of a row has no figures, and is shaped like a header or a word's end, not a row."""
+    above = {cell.column: cell.text.chars for cell in last}
     if _has_figures(first):
         return False
+    if any(is_unfinished(above[cell.column], cell.text.chars) for cell in first):
+        return True
     if not _has_figures(top):
         return all(cell.row == 0 for cell in top) and any(not c.text.chars for c in first[1:])
     known = {cell.text.chars for cell in top}
@@ -159,4 +194,5 @@ def _is_split_row(last: Sequence[Cell], first: Sequence[Cell], top: Sequence[Cel
 
 
 def _is_cut(above: Cell, below: Cell) -> bool:
-    return not below.text.chars or (above.row > 0 and not above.text.chars)
+    head, tail = above.text.chars, below.text.chars
+    return not tail or (above.row > 0 and not head) or is_unfinished(head, tail)

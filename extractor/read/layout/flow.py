@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from extractor.read.layout.continuation import continue_table
+from extractor.read.layout.continuation import continue_table, doubt_if_beheaded, with_overflow
 from extractor.read.layout.lines import Line
 from extractor.read.layout.order import Item
 from extractor.read.layout.page import Column
 from extractor.read.layout.prose import Passage, follows_closely
 from extractor.read.layout.sheet import Grid
-from extractor.read.layout.wording import is_page_number
+from extractor.read.wording import is_continuation_note, is_page_number
 
 Piece = Passage | Grid
 _MARGIN_LINES = 2
@@ -18,15 +18,19 @@ _MARGIN_LINES = 2
 def flow(columns: Sequence[Column]) -> list[Piece]:
     columns = [column._replace(items=_without_page_number(column.items)) for column in columns]
     running = _running_lines(columns)
+    opening = [item for column in columns[:1] for item in column.items[:_MARGIN_LINES]]
+    letterhead = {item.text.chars for item in opening if isinstance(item, Line)}
     pieces: list[Piece] = []
     footer: list[Piece] = []
     for column in columns:
-        head, body, foot = _part(column.items, running)
+        head, body, foot = _part(column.items, running, letterhead if pieces else set())
         between = footer + _pieces(head, column)
         fresh = _pieces(body, column)
-        if pieces and fresh and (joined := _join(pieces[-1], fresh[0])):
-            pieces[-1:] = [joined, *between, *fresh[1:]] if fresh[1:] else [joined]
+        if joined := _join_across(pieces, fresh):
+            pieces += [joined, *between, *fresh[1:]] if fresh[1:] else [joined]
         else:
+            if pieces and fresh and isinstance(pieces[-1], Grid) and isinstance(fresh[0], Grid):
+                fresh[0] = doubt_if_beheaded(pieces[-1], fresh[0])
             pieces += between + fresh
         footer = _pieces(foot, column)
     return pieces + footer
@@ -59,12 +63,21 @@ def _running_lines(columns: Sequence[Column]) -> set[tuple[str, int]]:
     return {mark for mark, count in counts.items() if mark and count > 1}
 
 
-def _part(items: list[Item], running: set[tuple[str, int]]) -> tuple[list[Item], ...]:
+def _part(
+    items: list[Item], running: set[tuple[str, int]], letterhead: set[str]
+) -> tuple[list[Item], ...]:
     """The running header, the body and the running footer."""
+
+    def is_running(item: Item) -> bool:
+        if isinstance(item, Grid):
+            return False
+        chars = item.text.chars
+        return _mark(item) in running or chars in letterhead or is_continuation_note(chars)
+
     start, end = 0, len(items)
-    while start < end and _mark(items[start]) in running:
+    while start < end and is_running(items[start]):
         start += 1
-    while start < end and _mark(items[end - 1]) in running:
+    while start < end and is_running(items[end - 1]):
         end -= 1
     return items[:start], items[start:end], items[end:]
 
@@ -84,6 +97,20 @@ def _pieces(items: Sequence[Item], column: Column) -> list[Piece]:
         else:
             pieces.append(Passage([item], column.rect))
     return pieces
+
+
+def _join_across(pieces: list[Piece], fresh: Sequence[Piece]) -> Piece | None:
+    """The first fresh piece joined to those that it continues, which are taken off the list."""
+    match pieces[-2:], fresh[:1]:
+        case [Grid() as table, Passage(lines=[line])], [Grid() as rest] if (
+            whole := with_overflow(table, line)
+        ) and (continued := continue_table(whole, rest)):
+            del pieces[-2:]
+            return continued
+        case [*_, before], [after] if joined := _join(before, after):
+            del pieces[-1]
+            return joined
+    return None
 
 
 def _join(before: Piece, after: Piece) -> Piece | None:

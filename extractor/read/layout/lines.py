@@ -8,7 +8,7 @@ from operator import itemgetter, sub
 
 from extractor.document import Text, Trait
 from extractor.read.layout.sheet import ASCENT, DESCENT, Glyph, Rect
-from extractor.read.layout.wording import is_letter, is_wide, may_be_note_mark
+from extractor.read.wording import is_letter, is_wide, may_be_note_mark
 
 # Gaps in ems. Word processors put a quarter between Japanese and Latin, which is no space.
 LATIN_SPACE = 0.2

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from extractor.read.layout.aligned import read_aligned
 from extractor.read.layout.aligned.guides import Guides
+from extractor.read.layout.definitions import with_definition_lists
 from extractor.read.layout.fractions import inline_fractions
 from extractor.read.layout.geometry import ByHeight
 from extractor.read.layout.lines import Line, build_lines
@@ -13,6 +14,8 @@ from extractor.read.layout.panels import panels
 from extractor.read.layout.ruled import read_ruled
 from extractor.read.layout.rules import Mesh, find_meshes, join_rules
 from extractor.read.layout.sheet import MIDDLE, Glyph, Grid, Rect, Sheet, enclose
+
+_EDGE = 30  # Points.
 
 
 class Column(NamedTuple):
@@ -25,14 +28,18 @@ class Column(NamedTuple):
 def arrange(sheet: Sheet) -> list[Column]:
     horizontals, verticals = join_rules(sheet.horizontals), join_rules(sheet.verticals)
     meshes = [mesh.with_shaded_header(sheet.shades) for mesh in find_meshes(horizontals, verticals)]
-    grids, glyphs = _ruled_tables(inline_fractions(sheet.glyphs, horizontals), meshes)
+    meshed = {rule for mesh in meshes for rule in mesh.horizontals}
+    bars = [rule for rule in horizontals if rule not in meshed]
+    grids, glyphs = _ruled_tables(inline_fractions(sheet.glyphs, bars), meshes)
     lines = build_lines(glyphs)
     guides = Guides(horizontals, verticals, sheet.shades, [grid.rect for grid in grids])
     columns = []
     for panel, room in panels([*grids, *lines], sheet.page) if grids or lines else ():
         items: list[Item] = [item for item in panel if isinstance(item, Grid)]
         items += read_aligned([item for item in panel if isinstance(item, Line)], guides)
-        columns.append(Column(reading_order(items), _margins(items, room)))
+        columns.append(
+            Column([*with_definition_lists(reading_order(items))], _margins(items, room))
+        )
     return columns
 
 
@@ -58,8 +65,14 @@ def _ruled_tables(
     return grids, [glyph for i, glyph in enumerate(glyphs) if i not in taken]
 
 
+def _is_at_edge(rect: Rect, page: Rect) -> bool:
+    """As the date and address that a browser prints outside the margins."""
+    return min(rect.bottom - page.top, page.bottom - rect.top) < _EDGE
+
+
 def _margins(items: Sequence[Item], page: Rect) -> Rect:
     """Where no two lines show the right margin, it is taken to mirror the left."""
+    items = [item for item in items if not _is_at_edge(item.rect, page)] or items
     used = enclose(item.rect for item in items)
     lines = [item for item in items if isinstance(item, Line)]
     ends = [line.rect.right for line in lines if line.rect.width > used.width / 2]

@@ -26,7 +26,12 @@ def panels(items: Sequence[Item], page: Rect) -> list[tuple[list[Item], Rect]]:
         sides = [cut_at(item, gutter) or (None, None) for item in band]
         left, right = ([item for item in side if item] for side in zip(*sides, strict=True))
         if is_parted and _has_sentence(right) and (_has_sentence(left) or _is_menu(left, right)):
-            found += [(left, page._replace(right=gutter)), (right, page._replace(left=gutter))]
+            end = len(left) if band[-1] is ordered[-1] else _next_section(left, right)
+            found += [
+                (left[:end], page._replace(right=gutter)),
+                (right, page._replace(left=gutter)),
+            ]
+            found += [(left[end:], page)] if left[end:] else []
         elif found and found[-1][1] == page:
             found[-1][0].extend(band)
         else:
@@ -49,6 +54,16 @@ def _gutter(lines: Sequence[Line], page: Rect) -> float | None:
         return None
     usual = starts.most_common(1)[0][0]
     return min(start for start in starts if start > usual - _INDENT) - 2
+
+
+def _next_section(left: Sequence[Item], right: Sequence[Item]) -> int:
+    """Where a heading at the left, below the end of the right, leads back to the full width."""
+    size = min(item.size for item in right if isinstance(item, Line))
+    for index, item in enumerate(left[1:], 1):
+        is_below = item.rect.top > right[-1].rect.bottom
+        if is_below and isinstance(item, Line) and item.size > 1.06 * size:
+            return index
+    return len(left)
 
 
 def _has_sentence(items: Sequence[Item]) -> bool:

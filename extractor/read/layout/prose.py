@@ -11,7 +11,7 @@ from itertools import pairwise
 from extractor.document import Heading, Paragraph, Text
 from extractor.read.layout.lines import Line
 from extractor.read.layout.sheet import Rect
-from extractor.read.layout.wording import is_broken_unit, is_wide, opens_item, unbreakable_length
+from extractor.read.wording import is_broken_unit, is_wide, opens_item, unbreakable_length
 
 _SPACE = Text.at(" ")
 _LONGEST_HEADING = 70

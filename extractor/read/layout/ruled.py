@@ -10,8 +10,8 @@ from extractor.read.layout.cells import cell_text
 from extractor.read.layout.lines import Line, build_lines
 from extractor.read.layout.rules import SNAP, Mesh
 from extractor.read.layout.sheet import MIDDLE, Glyph, Grid, Rule
-from extractor.read.layout.wording import is_figure
 from extractor.read.limits import CELLS
+from extractor.read.wording import is_figure
 
 
 class _Room(NamedTuple):

@@ -13,12 +13,12 @@ from PIL import Image
 from extractor.document import Trait
 from extractor.read.layout.shapes import name_shape
 from extractor.read.layout.sheet import Glyph, Rect
-from extractor.read.layout.wording import SIGNS, is_letter
 from extractor.read.ocr.engine import Letter, Pixels, recognise
 from extractor.read.ocr.ink import EM
 from extractor.read.ocr.phrases import Phrase
 from extractor.read.ocr.spelling import respell
 from extractor.read.ocr.symbols import runs, skipped_symbols
+from extractor.read.wording import SIGNS, is_letter
 
 _SURE = 0.7
 _LAG = 7  # Pixels.

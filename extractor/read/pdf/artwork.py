@@ -146,7 +146,9 @@ def _add_strokes(
         outline = bounds([segment.end for segment in figure])
         sides = list(_straight_sides(figure))
         is_grid = len(sides) == len(figure) - 1 and all(_is_level(*side) for side in sides)
-        if not is_grid and max(outline.width, outline.height) < _LARGEST_MARK / 2:
+        # A longer straight stroke is kept as a slant, which may strike a figure out.
+        largest = _LARGEST_MARK / 2 if sides else _LARGEST_MARK
+        if not is_grid and max(outline.width, outline.height) < largest:
             artwork.add(Paint(grown(outline, reach), handle, colour, is_box=False), clip)
             continue
         for side in sides:

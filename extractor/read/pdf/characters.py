@@ -7,6 +7,7 @@ import math
 import operator
 import re
 from collections.abc import Collection, Sequence
+from contextlib import closing
 from itertools import compress, repeat
 from typing import NamedTuple
 
@@ -129,15 +130,12 @@ def _style(
     return Style(height, round(math.degrees(math.atan2(b, a)), 1), inks, clip)
 
 
-def read_characters(
-    scene: Scene, styles: Styles, only: Collection[Handle] | None = None
-) -> Characters:
-    scene.show(only)
-    text_page = scene.page.get_textpage()
-    try:
-        return _read(scene, styles, address(text_page.raw), text_page.count_chars())
-    finally:
-        text_page.close()
+def read_characters(scene: Scene, styles: Styles, spent: Collection[Handle] = ()) -> Characters:
+    """Of all text objects but the spent ones."""
+    with scene.without(spent):
+        text_page = scene.page.get_textpage()
+        with closing(text_page):
+            return _read(scene, styles, address(text_page.raw), text_page.count_chars())
 
 
 def _read(scene: Scene, styles: Styles, page: Handle, count: int) -> Characters:

@@ -64,11 +64,8 @@ def _read_by_ocr(
     sheets = build_sheets(scene, legible.plus(layer), artwork)
     if layer.glyphs and not unmapped:
         return Page(sheets)
-    if not ocr.is_installed():
-        return Page(sheets, f"page {scene.number} {cause}, and {ocr.NEEDS_OCR}")
-    if unmapped or not sheets:
-        return Page(sheets, f"page {scene.number} {cause}, and OCR finds no text there")
-    return Page(sheets)
+    outcome = "OCR finds no text there" if ocr.is_installed() else ocr.NEEDS_OCR
+    return Page(sheets, f"page {scene.number} {cause}, and {outcome}")
 
 
 def _unmapped_fonts(text: Characters) -> set[Font]:

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 Colour = tuple[int, ...]  # Red, green, blue and opacity, from 0 to 255.
 WHITE = (255, 255, 255, 255)
 _MOST_PIXELS = 16_000_000
+_ASIDE = 16_384  # Beyond the largest page.
 
 
 class Clip(NamedTuple):
@@ -117,11 +118,23 @@ class Scene:
 
     def show(self, handles: Collection[Handle] | None) -> None:
         """Leaves only these objects on the page; None brings all back."""
+        if handles is None and self._shown is None:
+            return
         before = self.order.keys() if self._shown is None else self._shown
         self._shown = None if handles is None else set(handles)
         after = self.order.keys() if self._shown is None else self._shown
         each("FPDFPageObj_SetIsActive", before - after, repeat(False))
         each("FPDFPageObj_SetIsActive", after - before, repeat(True))
+
+    @contextmanager
+    def without(self, handles: Collection[Handle]) -> Iterator[None]:
+        """Sets these objects aside. Merely switched off, they would still suppress their twins."""
+        self.show(self.order.keys() - handles if handles else None)
+        each("FPDFPageObj_Transform", handles, *map(repeat, Matrix(e=_ASIDE, f=_ASIDE)))
+        try:
+            yield
+        finally:
+            each("FPDFPageObj_Transform", handles, *map(repeat, Matrix(e=-_ASIDE, f=-_ASIDE)))
 
     def text_reaching(self, rect: Rect, last: Handle) -> list[Handle]:
         """Of a text object and the one before it, those whose ink may lie in the rectangle."""

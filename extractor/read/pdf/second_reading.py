@@ -13,8 +13,8 @@ from typing import Any
 
 from extractor.document import Block, Box, Cell, Document, Table, Trait
 from extractor.errors import SettingsError
-from extractor.read.layout.wording import is_figure
 from extractor.read.spans import marked
+from extractor.read.wording import is_figure
 
 _NUMBER = re.compile(r"([▲△−‐–—―-]?)(\d+(?:[,.]\d+)*(?:円\d+銭(?:\d厘)?|銭\d厘)?)")
 # By rules, and failing that by alignment. Left alone, `stream` overlooks small tables.

@@ -11,7 +11,7 @@ from extractor.read.layout.sheet import ASCENT, DESCENT, Glyph, Rect, Rule, Shee
 from extractor.read.pdf.artwork import THIN, Artwork
 from extractor.read.pdf.characters import Characters
 from extractor.read.pdf.native import Handle
-from extractor.read.pdf.scene import Scene
+from extractor.read.pdf.scene import WHITE, Scene, is_alike
 
 # Distances from a digit, in ems. Spreadsheets put the sign at the far side of the cell.
 _TOUCHING, _NEAR, _SAME_CELL = 0.3, 0.8, 6.0
@@ -34,7 +34,11 @@ class SignReader:
         turn = Matrix.turning(self._angle)
         self._name_unknown_glyphs()
         self._look_between_spaces()
-        self._name_marks([turn.rect(*m.rect) if self._angle else m.rect for m in artwork.marks])
+        marks = [turn.rect(*mark.rect) if self._angle else mark.rect for mark in artwork.marks]
+        self._name_marks(marks)
+        for rect, mark in zip(marks, artwork.marks, strict=True):
+            if not mark.is_box and not (mark.colour and is_alike(mark.colour, WHITE)):
+                self._doubt_smudged(rect)
         for at, start, end in self._sheet.horizontals:
             self._doubt_struck((start, at), (end, at))
         for first, last in artwork.slants:
@@ -137,6 +141,18 @@ class SignReader:
             box = Matrix.turning(-self._angle).rect(*_em_box(rect.left, right, digit))
             spot = Box(self._scene.number, *box)
             self._added.append(Glyph(rect.left, right, digit.baseline, digit.size, char, spot))
+
+    def _doubt_smudged(self, mark: Rect) -> None:
+        """Ink against a digit that is too large or too far off its line to be named."""
+        level = [self._digits[i] for i in self._index.between(mark.top - 5, mark.bottom + 5)]
+        if any(mark.holds(self._glyphs[i].centre, self._glyphs[i].middle) for i in level):
+            return  # A ring or a badge around the figure.
+        for index in level:
+            digit = self._glyphs[index]
+            room = _TOUCHING * digit.size
+            body = Rect(digit.left - room, digit.middle - room, digit.right + room, digit.baseline)
+            if grown(mark, 0.1).meets(body) and not _fits_line(mark, digit):
+                self._doubted.add(index)
 
     def _doubt_struck(self, first: Point, last: Point) -> None:
         """A line through a digit may cancel it."""

@@ -33,7 +33,7 @@ def sort_by_sight(scene: Scene, artwork: Artwork) -> tuple[Characters, Character
     while found.glyphs:
         spent = set(hidden.owners)
         partly_seen = seen.where([owner in spent for owner in seen.owners])
-        seen, found = _part(scene, artwork, read_characters(scene, styles, styles.keys() - spent))
+        seen, found = _part(scene, artwork, read_characters(scene, styles, spent))
         seen, hidden = partly_seen.plus(seen), hidden.plus(found)
     return seen, hidden
 

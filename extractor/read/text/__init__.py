@@ -20,6 +20,7 @@ from extractor.read.text.markup import (
     without_quote_marks,
 )
 from extractor.read.text.separated import csv_cells, separator_of
+from extractor.read.text.wrapping import unwrapped
 
 _BOLD_LEVEL = 6
 _HEADING = re.compile(r" {0,3}(#{1,6})[ \u3000]+")
@@ -53,7 +54,7 @@ def text_blocks(text: Text) -> list[Block]:
         else:
             blocks += (*rejoined(tables), block)
             tables = []
-    return [*blocks, *rejoined(tables)]
+    return unwrapped([*blocks, *rejoined(tables)])
 
 
 def _blocks(lines: Sequence[Text]) -> Iterator[Block]:

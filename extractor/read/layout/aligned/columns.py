@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from extractor.read.layout.lines import Line
-from extractor.read.layout.wording import is_figure
+from extractor.read.wording import is_figure
 
 _PADDING = 0.4  # Ems between a cell's border and text that is aligned against it.
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from extractor.read.layout.lines import Line
-from extractor.read.layout.wording import SIGNS, is_figure, is_letter, is_list_mark
+from extractor.read.wording import SIGNS, is_figure, is_letter, is_list_mark
 
 _UNIT = re.compile(r"\d{0,2}[円銭厘%％][\d銭厘]*(?:[/／]\w{1,3})?")
 

@@ -9,7 +9,7 @@ from extractor.read.layout.aligned.guides import Guides
 from extractor.read.layout.aligned.phrases import Row
 from extractor.read.layout.lines import Line
 from extractor.read.layout.sheet import enclose
-from extractor.read.layout.wording import is_figure, opens_item
+from extractor.read.wording import is_figure, opens_item
 
 # Gaps between lines, in ems.
 _WIDEST_GAP, _TABLE_GAP, _CELL_GAP = 3.2, 1.4, 0.95

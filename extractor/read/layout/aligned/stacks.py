@@ -10,7 +10,7 @@ from operator import itemgetter
 
 from extractor.read.layout.aligned.guides import Guides
 from extractor.read.layout.lines import Line
-from extractor.read.layout.wording import is_broken_unit, is_figure
+from extractor.read.wording import is_broken_unit, is_figure
 
 _USUAL_LEADING, _WIDEST_LEADING = 1.62, 2.3  # Ems from line to line within a cell.
 Extent = tuple[float, float]

@@ -11,7 +11,7 @@ from extractor.read.layout.aligned.phrases import Row
 from extractor.read.layout.aligned.stacks import Stack, assign_rows, stack_up
 from extractor.read.layout.lines import Line
 from extractor.read.layout.sheet import Grid, enclose
-from extractor.read.layout.wording import SIGNS
+from extractor.read.wording import SIGNS
 
 
 def build_table(rows: Sequence[Row], columns: Columns, guides: Guides) -> Grid | None:

@@ -1,4 +1,4 @@
-"""What layout needs to know of Japanese writing: figures, list marks and where lines wrap."""
+"""What readers need to know of Japanese writing: figures, list marks and where lines wrap."""
 
 import re
 from functools import lru_cache
@@ -12,7 +12,11 @@ _FIGURE = re.compile(
     rf"{_LEAD}?{_SIGN}?[¥￥]?\d[\d,，]{{0,15}}(?:[.．]\d{{1,12}})?(?:円\d{{1,2}})?(?:銭\d)?"
     rf"(?:(?!月){_UNIT}{{1,5}})?{_NOTE}?"
 )
-_WHOLE_NUMBER = re.compile(rf"{_SIGN}?(?:\d{{1,3}}(?:,\d{{3}})+(?:\.\d+)?|\d+\.\d+)(?![\d,.])")
+_AMOUNT = re.compile(rf"{_SIGN}?\s?\d[\d,，.．]{{0,15}}\s?[円銭]")
+_LAST_NUMBER = re.compile(r"\d[\d,./]*$")
+_WHOLE_NUMBER = re.compile(
+    r"(?:\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d+\.\d+|20\d\d/[01]?\d(?:/[0-3]?\d)?)(?![\d,.]|/\d)"
+)
 _BROKEN_UNIT = re.compile(
     r"\d\n[円銭厘年月]|円\n[/／]|円[/／]\n|k\nWh|kW\nh|\d円\n\d\d?銭|\d月\n分(?![ぁ-鿿])"
 )
@@ -26,6 +30,9 @@ _OPENER = re.compile(
 )
 _PAGE_NUMBER = re.compile(
     r"(?i)[-－−–—―(（]?(?:p\.?|page)?\d{1,3}(?:(?:[/／]|of)\d{1,3})?(?:ページ|頁)?[-－−–—―)）]?"
+)
+_CONTINUATION_NOTE = re.compile(
+    r"[(（<＜【]?(?:(?:[次前裏]の?(?:ページ|頁|面|葉)|表)[へにのよか]?[りら]?の?)?(?:続|つづ)[きく][)）>＞】]?"
 )
 # What a typesetter keeps on one line: a word or number, with the brackets and stops around it.
 _UNBREAKABLE = re.compile(
@@ -53,17 +60,33 @@ def is_figure(chars: str) -> bool:
     return _FIGURE.fullmatch("".join(chars.split())) is not None
 
 
+def starts_with_amount(chars: str) -> bool:
+    return _AMOUNT.match(chars) is not None
+
+
 def is_broken_number(head: str, tail: str) -> bool:
-    """Whether two lines are one number, such as `0.00004` and `13`, or `▲` and `7.41`."""
+    """Whether a break falls within a number or date: `0.00004|13`, `▲|7.41`, `2020/0|8`."""
     if head in SIGNS:
         return head in "▲△" and tail[0].isdecimal()
-    whole = _WHOLE_NUMBER.match(head + tail)
-    return whole is not None and whole.end() > len(head)
+    last = _LAST_NUMBER.search(head[-30:])
+    whole = last and _WHOLE_NUMBER.match(last[0] + tail)
+    return bool(last and whole and whole.end() > len(last[0]))
 
 
 def is_broken_unit(head: str, tail: str) -> bool:
     """Whether a line break parts a number from its unit, or falls within the unit."""
     return _BROKEN_UNIT.search(f"{head[-3:]}\n{tail}") is not None
+
+
+def is_unfinished(head: str, tail: str) -> bool:
+    """Whether the second text can only be the rest of the first."""
+    closes = any(head.count(a) > head.count(b) and b in tail for a, b in ("()", "（）"))
+    return closes or is_broken_unit(head, tail)
+
+
+def is_continuation_note(chars: str) -> bool:
+    """Such as 次ページへ続く and （続き）."""
+    return _CONTINUATION_NOTE.fullmatch("".join(chars.split())) is not None
 
 
 def is_list_mark(chars: str) -> bool:
