@@ -6,18 +6,18 @@ for, and all its equations are tried again. The one whose repair mends most is t
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
-from difflib import SequenceMatcher
 from functools import cached_property
 
+from extractor.audit import typos
 from extractor.audit.equations import Equation, Reading
-from extractor.audit.expression import Expr, constant, printed
+from extractor.audit.expression import printed
 from extractor.audit.figures import Figure
 from extractor.audit.notice import Notice
 
 
-@dataclass
+@dataclass(eq=False)
 class Culprit:
     """A wrong figure, the equation that shows it, and the reading that gives its right value."""
 
@@ -32,6 +32,14 @@ class Culprit:
     @property
     def is_result(self) -> bool:
         return self.equation.subject is self.figure
+
+    @property
+    def typo(self) -> str | None:
+        return typos.typo(self.figure.value, self.value, self.figure.places)
+
+    @property
+    def is_glaring(self) -> bool:
+        return typos.is_glaring(self.figure.value, self.value, self.figure.places)
 
 
 class Inquiry:
@@ -64,31 +72,36 @@ class Inquiry:
         return equation not in self.suspended and equation.subject not in self.culprits
 
     def _best_explanation(self, failed: Equation) -> Culprit:
+        result = self._repair_of_result(failed)
+        suspects = [result, *self._repairs_of_inputs(failed)]
+        best = max(suspects, key=_strength)
+        equals = [each for each in suspects if _evidence(each) == _evidence(best)]
+        if len(equals) == 1:
+            return best
+        glaring = [each for each in equals if each.is_glaring]
+        if len(glaring) == 1 and not (result in equals and result.typo):
+            best = glaring[0]
+        # To name one of several inputs that nothing else speaks of would be a guess.
+        elif best.mended == 1 and not self._is_supported(failed.subject):
+            best = result
+        best.is_one_of_several = True
+        return best
+
+    def _repair_of_result(self, failed: Equation) -> Culprit:
         reading = failed.nearest()
         value = min(max(failed.subject.value, reading.expr.low), reading.expr.high)
-        result = max(
-            self._repairs(failed.subject, failed),
-            key=_strength,
-            default=Culprit(failed.subject, failed, reading, value),
-        )
-        # A wrong result may have been carried on. An input is blamed only if that explains all.
+        nearest = Culprit(failed.subject, failed, reading, value)
+        return max(self._repairs(failed.subject, failed), key=_strength, default=nearest)
+
+    def _repairs_of_inputs(self, failed: Equation) -> Iterator[Culprit]:
+        """A wrong result may have been carried on. An input is blamed only if that explains all."""
         repeats = self._notice.rivals(failed.subject)
-        others = [
-            max(repairs, key=_strength)
-            for figure in failed.figures()
-            if (
-                repairs := [
-                    r for r in self._repairs(figure, failed) if figure in repeats or not r.broken
-                ]
-            )
-        ]
-        best = max([result, *others], key=_strength)
-        equals = [r for r in (result, *others) if _evidence(r) == _evidence(best)]
-        # To name one of several inputs that nothing else speaks of would be a guess.
-        if len(equals) > 1 and best.mended == 1 and not self._is_supported(failed.subject):
-            best = result
-        best.is_one_of_several = len(equals) > 1
-        return best
+        for figure in failed.figures():
+            repairs = [
+                r for r in self._repairs(figure, failed) if figure in repeats or not r.broken
+            ]
+            if repairs:
+                yield max(repairs, key=_strength)
 
     def _repairs(self, figure: Figure, failed: Equation) -> Iterator[Culprit]:
         """Each value that the figure's equations ask for and that mends the failed one."""
@@ -98,9 +111,9 @@ class Inquiry:
             if repair.value in tried:
                 continue
             tried.add(repair.value)
-            if not _holds_with(failed, figure, repair.value):
+            if not failed.holds_with(figure, repair.value):
                 continue
-            holding = {e for e in equations if _holds_with(e, figure, repair.value)}
+            holding = {e for e in equations if e.holds_with(figure, repair.value)}
             repair.mended = _count(e for e in holding if not self.fits[e])
             repair.broken = _count(e for e in equations if self.fits[e] and e not in holding)
             yield repair
@@ -129,6 +142,9 @@ class Inquiry:
         users = [each for each in self.involving[figure] if each.subject is not figure]
         right = next((r for r in self._notice.rivals(figure) if r.value == culprit.value), None)
         if right is None:
+            for each in users:
+                if self.fits[each] and not each.holds_with(figure, culprit.value):
+                    self._excuse_consequences(each.subject, figure)
             self._suspend(figure, users)
             return
         # The notice prints the right value too, so what needs the figure can still be checked.
@@ -136,10 +152,16 @@ class Inquiry:
             if each.subject is right:
                 self._strike_out(figure, each)
                 continue
-            each.readings = [_with(reading, figure, printed(right)) for reading in each.readings]
+            each.readings = [reading.replacing(figure, printed(right)) for reading in each.readings]
             self.fits[each] = each.fit()
             if each not in self.involving[right]:
                 self.involving[right].append(each)
+
+    def _excuse_consequences(self, carried: Figure, culprit: Figure) -> None:
+        """A mistake may be carried only part of the way. Where it stops is no second mistake."""
+        for each in self.involving[carried]:
+            if each.subject is not carried and not self.fits[each]:
+                self.suspended.setdefault(each, culprit)
 
     def _strike_out(self, figure: Figure, repeat: Equation) -> None:
         if others := [reading for reading in repeat.readings if reading.expr.figure is not figure]:
@@ -167,26 +189,14 @@ def _count(equations: Iterable[Equation]) -> int:
 
 def _evidence(repair: Culprit) -> tuple[int, bool]:
     """What a repair mends, and whether it only restores a sign, which is no coincidence."""
-    return repair.mended - repair.broken, repair.figure.value == -repair.value
+    return repair.mended - repair.broken, repair.typo == "sign"
 
 
-def _strength(repair: Culprit) -> tuple[tuple[int, bool], bool, bool, float]:
-    """The evidence; then a result before an input, and a small slip before a large one."""
-    wrong, right = repair.figure.value, repair.value
+def _strength(repair: Culprit) -> tuple[tuple[int, bool], bool, bool, bool]:
+    """The evidence; then a result before an input, and a slip of the pen before any other."""
     return (
         _evidence(repair),
         repair.is_result,
         repair.equation.on_failure == "mismatch",
-        SequenceMatcher(None, f"{wrong:f}", f"{right:f}").ratio(),
+        repair.typo is not None,
     )
-
-
-def _holds_with(equation: Equation, figure: Figure, value: Decimal) -> bool:
-    if equation.subject is figure:
-        return any(reading.admits(value) for reading in equation.readings)
-    readings = (_with(reading, figure, constant(value)) for reading in equation.readings)
-    return any(reading.admits(equation.subject.value) for reading in readings)
-
-
-def _with(reading: Reading, figure: Figure, other: Expr) -> Reading:
-    return replace(reading, expr=reading.expr.replacing(figure, other))

@@ -1,14 +1,17 @@
 """The likely slip behind a wrong figure, and what it would cost."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from decimal import Decimal
 
 from extractor.audit.blame import Culprit, Inquiry
-from extractor.audit.equations import MissingInputError
+from extractor.audit.equations import Equation, MissingInputError
 from extractor.audit.expression import SEN, constant, round_to
-from extractor.audit.figures import PRICE_PARTS, Figure
+from extractor.audit.figures import PRICE_PARTS, STAGES, Figure, Where
+from extractor.audit.tariff.deductions import AFTER_SUBSIDY
 from extractor.audit.tariff.inputs import Inputs
 from extractor.audit.timing import shifted
-from extractor.record.checks import Diagnosis
+from extractor.record.checks import Diagnosis, Loser
 
 _LEFT_OUT = {
     "subsidy": "before_subsidy",
@@ -22,70 +25,89 @@ _PER_KWH = dict.fromkeys((*PRICE_PARTS, "renewable_surcharge"), 1) | {"subsidy":
 
 
 def diagnose(culprit: Culprit, inputs: Inputs, inquiry: Inquiry) -> Diagnosis:
+    slip = _slip(culprit, inputs, inquiry)
+    if _is_harmless(culprit, inquiry):
+        return Diagnosis(slip=slip, yen_per_kwh=Decimal(0))
     overcharge = _overcharge(culprit.figure, culprit.value, inputs, inquiry)
-    return Diagnosis(
-        slip=_slip(culprit, inputs, inquiry),
-        yen_per_kwh=abs(overcharge) if overcharge else None,
-        loser=None if not overcharge else "customer" if overcharge > 0 else "retailer",
+    if not overcharge:
+        return Diagnosis(slip=slip)
+    loser: Loser = "customer" if overcharge > 0 else "retailer"
+    return Diagnosis(slip=slip, yen_per_kwh=abs(overcharge), loser=loser)
+
+
+def _is_harmless(culprit: Culprit, inquiry: Inquiry) -> bool:
+    """Whether the prices that need the figure were all worked out from its right value."""
+    steps = _steps_to_a_price(culprit.figure, inquiry)
+    return bool(steps) and all(
+        not inquiry.fits[each] and each.holds_with(culprit.figure, culprit.value) for each in steps
     )
+
+
+def _steps_to_a_price(figure: Figure, inquiry: Inquiry) -> list[Equation]:
+    return [
+        each
+        for each in inquiry.involving[figure]
+        if each.subject.kind in _ON_THE_WAY_TO_A_PRICE and each.subject.kind != figure.kind
+    ]
 
 
 def _slip(culprit: Culprit, inputs: Inputs, inquiry: Inquiry) -> str | None:
     figure, wrong, right = culprit.figure, culprit.figure.value, culprit.value
-    if wrong == -right:
-        return "sign"
-    for name, amount in _parts(figure, inputs, inquiry):
-        if wrong == right - amount:
-            return _LEFT_OUT[name]
-        if wrong == right + amount and name == "subsidy":
-            return "subsidy_twice"
-    if wrong in _neighbours(figure, inputs):
+    if culprit.typo == "sign":
+        return culprit.typo
+    for slip, value in _wrong_sums(figure, right, inputs, inquiry):
+        if wrong == value:
+            return slip
+    if any(wrong in _values_in(figure, by, inputs) for by in (-1, 1)):
         return "other_month"
+    if figure.kind == "renewable_surcharge" and wrong in _values_in(figure, -12, inputs):
+        return "last_year"
     if culprit.is_result and culprit.reading.expr.truncated().low == wrong:
         return "truncated"
-    return _slip_of_the_pen(wrong, right, max(figure.places, 0))
+    return culprit.typo
 
 
-def _slip_of_the_pen(wrong: Decimal, right: Decimal, places: int) -> str | None:
-    if any(wrong == right.scaleb(power) for power in (-3, -2, -1, 1, 2, 3)):
-        return "decimal_point"
-    texts = [f"{round_to(value, places):f}" for value in (wrong, right)]
-    changed = [pair for pair in zip(*texts, strict=False) if pair[0] != pair[1]]
-    if len(texts[0]) != len(texts[1]):
-        return None
-    if len(changed) == 2 and changed[0] == changed[1][::-1]:
-        return "swapped_digits"
-    return "one_digit" if len(changed) == 1 else None
-
-
-def _parts(figure: Figure, inputs: Inputs, inquiry: Inquiry) -> list[tuple[str, Decimal]]:
-    """The terms of the figure's own sums. A subsidy counts wherever it was taken off."""
+def _wrong_sums(
+    figure: Figure, right: Decimal, inputs: Inputs, inquiry: Inquiry
+) -> Iterator[tuple[str, Decimal]]:
+    """Each way to leave a term out of the figure or put one in, and the value that it gives."""
+    where = figure.where
     own = (each for each in inquiry.involving[figure] if each.subject is figure)
     parts = [part for each in own for reading in each.readings for part in reading.parts.items()]
-    if figure.kind == "unit_price" and not figure.where.block:
-        subsidies = inputs.notice.applying("subsidy", figure.where._replace(month=None))
-        where = figure.where
-        known = inputs.reference.subsidy(where.month or "", where.voltage or "low")
-        rates = [subsidy.value for subsidy in subsidies] + ([known.value] if known else [])
-        parts += [("subsidy", -rate) for rate in rates]
-    return parts
+    has_subsidy = figure.kind in AFTER_SUBSIDY and not where.block
+    if has_subsidy:
+        # A subsidy counts wherever it was taken off.
+        parts.append(("subsidy", -_subsidy(where, 0, inputs)))
+    for name, amount in parts:
+        yield _LEFT_OUT[name], right - amount
+        if name == "subsidy":
+            yield "subsidy_twice", right + amount
+    if has_subsidy:
+        yield "last_subsidy", right + _subsidy(where, 0, inputs) - _subsidy(where, -1, inputs)
+    if figure.kind in STAGES and (island := inputs.notice.find("island_component", where)):
+        yield "island_added", right + island.value
 
 
-def _neighbours(figure: Figure, inputs: Inputs) -> list[Decimal]:
-    """The same figure's values for the month before and the month after."""
+def _subsidy(where: Where, months_later: int, inputs: Inputs) -> Decimal:
+    with suppress(MissingInputError):
+        if where.month and (rate := inputs.subsidy(where, shifted(where.month, months_later))):
+            return rate.low
+    return Decimal(0)
+
+
+def _values_in(figure: Figure, months_later: int, inputs: Inputs) -> list[Decimal]:
+    """What the notice and the reference give for the same figure in another month."""
     if figure.where.month is None:
         return []
-    values = []
-    for month in (shifted(figure.where.month, by) for by in (-1, 1)):
-        found = [
-            inputs.notice.find(figure.kind, figure.where._replace(month=month)),
-            inputs.reference.surcharge(month) if figure.kind == "renewable_surcharge" else None,
-            inputs.reference.subsidy(month, figure.where.voltage or "low")
-            if figure.kind == "subsidy"
-            else None,
-        ]
-        values += [each.value for each in found if each]
-    return values
+    month, reference = shifted(figure.where.month, months_later), inputs.reference
+    found = [
+        inputs.notice.find(figure.kind, figure.where.in_month(month)),
+        reference.surcharge(month) if figure.kind == "renewable_surcharge" else None,
+        reference.subsidy(month, figure.where.voltage or "low")
+        if figure.kind == "subsidy"
+        else None,
+    ]
+    return [each.value for each in found if each]
 
 
 def _overcharge(figure: Figure, right: Decimal, inputs: Inputs, inquiry: Inquiry) -> Decimal | None:
@@ -105,9 +127,8 @@ def _effect(figure: Figure, wrong: Decimal, right: Decimal, inquiry: Inquiry) ->
     if figure.kind in PRICE_PARTS:
         return None if figure.where.block else wrong - right
     effects = []
-    for each in inquiry.involving[figure]:
-        if each.subject.kind in _ON_THE_WAY_TO_A_PRICE and each.subject.kind != figure.kind:
-            expr = each.nearest().expr
-            results = (expr.replacing(figure, constant(v)).middle for v in (wrong, right))
-            effects.append(_effect(each.subject, next(results), next(results), inquiry))
+    for each in _steps_to_a_price(figure, inquiry):
+        expr = each.nearest().expr
+        results = (expr.replacing(figure, constant(v)).middle for v in (wrong, right))
+        effects.append(_effect(each.subject, next(results), next(results), inquiry))
     return max(filter(None, effects), key=abs, default=None)

@@ -1,11 +1,12 @@
 """What every rule produces: a printed figure, and the ways in which it may be recomputed."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Literal
 
-from extractor.audit.expression import Expr
+from extractor.audit.expression import Expr, constant
 from extractor.audit.figures import Figure
+from extractor.audit.reference.entries import TradePrices
 from extractor.record.checks import Message
 
 Failure = Literal["mismatch", "note", "unchecked"]
@@ -17,7 +18,7 @@ class MissingInputError(Exception):
     """Neither the notice nor the reference gives an input. The argument is its `missing` code."""
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Reading:
     """One way to recompute a figure, such as with a cap or without."""
 
@@ -34,12 +35,16 @@ class Reading:
     margin: Decimal = Decimal(0)
 
     def admits(self, value: Decimal) -> bool:
-        if distance := self.expr.distance(value):
-            return distance <= abs(self.expr.low) * self.margin
+        expr = self.expr
+        if not expr.low <= value <= expr.high:
+            return bool(self.margin) and expr.distance(value) <= abs(expr.low) * self.margin
         # Within bounds, only a clear gap between two possible results rules a value out.
-        if min(value - self.expr.low, self.expr.high - value) <= _ONE_SEN:
+        if min(value - expr.low, expr.high - value) <= _ONE_SEN:
             return True
-        return any(abs(value - each) <= _ONE_SEN for each in self.expr.outcomes() or [value])
+        return any(abs(value - each) <= _ONE_SEN for each in expr.outcomes() or [value])
+
+    def replacing(self, figure: Figure, other: Expr) -> "Reading":
+        return replace(self, expr=self.expr.replacing(figure, other))
 
     @property
     def is_exact(self) -> bool:
@@ -48,6 +53,12 @@ class Reading:
     @property
     def sources(self) -> list[str]:
         return list(dict.fromkeys(node.entry.source for node in self.expr.inputs if node.entry))
+
+    @property
+    def estimates(self) -> list[str]:
+        """The periods whose trade prices it knows only within bounds."""
+        entries = (node.entry for node in self.expr.inputs if not node.is_exact)
+        return [entry.period for entry in entries if isinstance(entry, TradePrices)]
 
     @property
     def is_confirmed(self) -> bool:
@@ -73,6 +84,13 @@ class Equation:
         if len(fits) > 1:
             fits.sort(key=lambda reading: (bool(reading.needs_second), not reading.is_exact))
         return fits[0] if fits else None
+
+    def holds_with(self, figure: Figure, value: Decimal) -> bool:
+        """Whether it would hold if the figure had that value."""
+        if self.subject is figure:
+            return any(reading.admits(value) for reading in self.readings)
+        readings = (reading.replacing(figure, constant(value)) for reading in self.readings)
+        return any(reading.admits(self.subject.value) for reading in readings)
 
     def nearest(self) -> Reading:
         """The reading to show where none fits: a stated one before one that is only near."""

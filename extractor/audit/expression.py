@@ -5,7 +5,7 @@ range, `low` to `high`, which is one number unless an input is known only within
 """
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import (
     MAX_PREC,
@@ -17,7 +17,8 @@ from decimal import (
     Context,
     Decimal,
 )
-from itertools import product
+from functools import cache
+from itertools import product, starmap, takewhile
 
 from extractor.audit.figures import Figure
 from extractor.audit.reference.entries import Entry
@@ -41,6 +42,7 @@ _BINARY: dict[str, Callable[[Decimal, Decimal], Decimal]] = {
     "MIN": min,
     "MAX": max,
 }
+_Range = tuple[Decimal, Decimal]
 _FEW_STEPS = 10
 _ANY_SIZE = Context(prec=MAX_PREC)
 
@@ -98,15 +100,16 @@ class Expr:
         """
         if self.low == self.high:
             return {self.low}
-        choices = [arg.outcomes() for arg in self.args]
-        if self.op not in ("input", "BETWEEN", "EITHER_WAY") and all(choices):
-            return {
-                apply(self.op, *map(constant, values), places=self.places).low
-                for values in product(*filter(None, choices))
-            }
+        if self.op not in ("input", "BETWEEN", "EITHER_WAY"):
+            choices = list(takewhile(bool, (arg.outcomes() for arg in self.args)))
+            if len(choices) == len(self.args):
+                return {
+                    _range(self.op, [(value, value) for value in values], self.places)[0]
+                    for values in product(*filter(None, choices))
+                }
         steps = int((self.high - self.low).scaleb(self.places))
         if self.op in ROUNDINGS and steps <= _FEW_STEPS:
-            return {self.low + Decimal(step).scaleb(-self.places) for step in range(steps + 1)}
+            return {self.low + step * _step(self.places) for step in range(steps + 1)}
         return None
 
     @property
@@ -161,27 +164,33 @@ def total(terms: list[Expr]) -> Expr:
 
 def apply(op: str, *args: Expr, places: int = 0) -> Expr:
     first, last = args[0], args[-1]
-    if op in _BINARY:
-        function = _BINARY[op]
-        low = high = function(first.low, last.low)
-        if first.low != first.high or last.low != last.high:
-            ends = [function(a, b) for a in (first.low, first.high) for b in (last.low, last.high)]
-            low, high = min(ends), max(ends)
-    elif op in ROUNDINGS:
+    if len(args) == 2 and first.is_exact and last.is_exact and op in _BINARY:
+        # By far the most common case, and so kept short.
+        value = _BINARY[op](first.low, last.low)
+        return Expr(op, value, value, args, places, first.inputs + last.inputs)
+    low, high = _range(op, [(arg.low, arg.high) for arg in args], places)
+    inputs = first.inputs if len(args) == 1 else sum((arg.inputs for arg in args), ())
+    return Expr(op, low, high, args, places, inputs, low == high and all(a.is_exact for a in args))
+
+
+def _range(op: str, args: Sequence[_Range], places: int) -> _Range:
+    low, high = args[0]
+    if op in ROUNDINGS:
         down, up = ROUNDINGS[op]
-        low, high = round_to(first.low, places, down), round_to(first.high, places, up)
-    elif op == "ABS":
-        low, high = first.distance(Decimal(0)), max(abs(first.low), abs(first.high))
+        return round_to(low, places, down), round_to(high, places, up)
+    if op == "ABS":
+        return max(low, -high, Decimal(0)), max(abs(low), abs(high))
+    if op == "BETWEEN":
+        ends = [end for arg in args for end in arg]
     else:
-        assert op == "BETWEEN", op
-        low, high = min(arg.low for arg in args), max(arg.high for arg in args)
-    leaves: tuple[Expr, ...] = ()
-    is_exact = low == high
-    for arg in args:
-        leaves += arg.inputs
-        is_exact = is_exact and arg.is_exact
-    return Expr(op, low, high, args, places, leaves, is_exact)
+        ends = list(starmap(_BINARY[op], product(*args)))
+    return min(ends), max(ends)
 
 
 def round_to(value: Decimal, places: int, mode: str = ROUND_HALF_UP) -> Decimal:
-    return value.quantize(Decimal(1).scaleb(-places), mode, _ANY_SIZE)
+    return value.quantize(_step(places), mode, _ANY_SIZE)
+
+
+@cache
+def _step(places: int) -> Decimal:
+    return Decimal(1).scaleb(-places)

@@ -60,6 +60,18 @@ class Where(NamedTuple):
     component: str | None = None
     tax: str | None = None
 
+    def in_month(self, month: str | None) -> "Where":
+        return self if month == self.month else Where(month, *self[1:])
+
+    @property
+    def per_kwh(self) -> "Where":
+        return self._replace(block=None) if self.block else self
+
+    @property
+    def with_voltage(self) -> "Where":
+        """A price that names no voltage is a household's."""
+        return self if self.voltage else self._replace(voltage="low")
+
 
 @dataclass(slots=True, eq=False)
 class Figure:

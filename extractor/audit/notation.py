@@ -1,7 +1,6 @@
 """An expression written out: as working for a person, and as a formula for a spreadsheet."""
 
 from collections import defaultdict
-from collections.abc import Callable
 from decimal import ROUND_DOWN, Decimal
 
 from extractor.audit.expression import ROUNDINGS, Expr, round_to
@@ -9,6 +8,7 @@ from extractor.record.checks import Formula, Operand
 
 _PRECEDENCE = {"+": 1, "-": 1, "*": 2, "/": 2}
 _SIGNS = {"+": " + ", "-": " − ", "*": " × ", "/": " ÷ "}
+_FUNCTIONS = {"ABS": "|{}|", "BETWEEN": "{{{}}}", "MIN": "min({})", "MAX": "max({})"}
 _SHOWN_PLACES = 6
 
 
@@ -32,77 +32,84 @@ def result(expr: Expr) -> str:
 def working(expr: Expr) -> str:
     """Such as (38,800 − 79,800) × 0.165 ÷ 1,000 = −6.765 → −6.77. Each rounding ends a step."""
     steps: list[str] = []
-
-    def step(node: Expr) -> str:
-        text = write(node)
-        return f"{text} = {result(node)}" if node.args and node.op not in ROUNDINGS else text
-
-    def write(node: Expr) -> str:
-        if node.op in _PRECEDENCE:
-            left, right = _operands(node, write, "−")
-            return left + _SIGNS[node.op] + right
-        if node.op in ROUNDINGS:
-            before, after = step(node.args[0]), result(node)
-            steps.append(before if before.endswith(f"= {after}") else f"{before} → {after}")
-            return after
-        if node.args:
-            texts = ", ".join(map(write, node.args))
-            return {"ABS": f"|{texts}|", "BETWEEN": f"{{{texts}}}"}.get(
-                node.op, f"{node.op.lower()}({texts})"
-            )
-        return result(node)
-
-    last = step(expr)
+    last = _step(expr, steps)
     return "; ".join(dict.fromkeys(steps if expr.op in ROUNDINGS else [*steps, last]))
+
+
+def _step(node: Expr, steps: list[str]) -> str:
+    text = _term(node, steps)
+    return f"{text} = {result(node)}" if node.args and node.op not in ROUNDINGS else text
+
+
+def _term(node: Expr, steps: list[str]) -> str:
+    """The node as it stands in a sum. What it takes to get there is added to `steps`."""
+    if not node.args:
+        return result(node)
+    if node.op in _PRECEDENCE:
+        left, right = node.args
+        return _joined(node, _term(left, steps), _SIGNS[node.op], _term(right, steps))
+    if node.op in ROUNDINGS:
+        before, after = _step(node.args[0], steps), result(node)
+        steps.append(before if before.endswith(f"= {after}") else f"{before} → {after}")
+        return after
+    texts = ", ".join(_term(arg, steps) for arg in node.args)
+    return _FUNCTIONS[node.op].format(texts)
 
 
 def formula(expr: Expr) -> Formula | None:
     """None where the result rests on a range, which a cell cannot hold."""
     if not expr.is_exact:
         return None
-    operands: dict[object, Operand] = {}
-    names: dict[str, int] = defaultdict(int)
-
-    def write(node: Expr) -> str:
-        if node.op == "constant":
-            return plain(node.low)
-        if node.op == "input":
-            return "{" + _operand(node, operands, names).name + "}"
-        if node.op in _PRECEDENCE:
-            return node.op.join(_operands(node, write, "-"))
-        texts = [write(arg) for arg in node.args]
-        if node.op in ROUNDINGS:
-            texts.append(str(node.places))
-        # With one result, the rounding that could go either way had nothing to round.
-        name = {"EITHER_WAY": "ROUND", "BETWEEN": "MIN"}.get(node.op, node.op)
-        return f"{name}({','.join(texts)})"
-
-    unrounded = expr.args[0].low.normalize() if expr.op in ROUNDINGS else None
-    return Formula(expression=write(expr), operands=list(operands.values()), unrounded=unrounded)
+    operands = _operands(expr)
+    return Formula(
+        expression=_cell(expr, operands),
+        operands=list(operands.values()),
+        unrounded=expr.args[0].low.normalize() if expr.op in ROUNDINGS else None,
+    )
 
 
-def _operand(node: Expr, operands: dict[object, Operand], names: dict[str, int]) -> Operand:
-    key = node.figure or (node.name, node.low)
-    if key not in operands:
-        names[node.name] += 1
+def _cell(node: Expr, operands: dict[object, Operand]) -> str:
+    if node.op == "constant":
+        return plain(node.low)
+    if node.op == "input":
+        return "{" + operands[_operand_key(node)].name + "}"
+    if node.op in _PRECEDENCE:
+        left, right = node.args
+        return _joined(node, _cell(left, operands), node.op, _cell(right, operands))
+    texts = [_cell(arg, operands) for arg in node.args]
+    if node.op in ROUNDINGS:
+        texts.append(str(node.places))
+    # With one result, the rounding that could go either way had nothing to round.
+    name = {"EITHER_WAY": "ROUND", "BETWEEN": "MIN"}.get(node.op, node.op)
+    return f"{name}({','.join(texts)})"
+
+
+def _operands(expr: Expr) -> dict[object, Operand]:
+    operands = {}
+    uses: dict[str, int] = defaultdict(int)
+    for key, node in {_operand_key(node): node for node in expr.inputs}.items():
+        uses[node.name] += 1
         operands[key] = Operand(
-            name=node.name if names[node.name] == 1 else f"{node.name}_{names[node.name]}",
+            name=node.name if uses[node.name] == 1 else f"{node.name}_{uses[node.name]}",
             value=node.low,
             fact=node.figure.fact.id if node.figure else None,
             source=node.entry.source if node.entry else None,
         )
-    return operands[key]
+    return operands
 
 
-def _operands(node: Expr, write: Callable[[Expr], str], minus: str) -> tuple[str, str]:
+def _operand_key(node: Expr) -> object:
+    return node.figure or (node.name, node.low)
+
+
+def _joined(node: Expr, left: str, sign: str, right: str) -> str:
     """Both sides of an operator, in brackets where they need them."""
     rank = _PRECEDENCE[node.op]
-    left, right = write(node.args[0]), write(node.args[1])
     if _PRECEDENCE.get(node.args[0].op, 3) < rank:
         left = f"({left})"
-    if _PRECEDENCE.get(node.args[1].op, 3) <= rank or right.startswith(minus):
+    if _PRECEDENCE.get(node.args[1].op, 3) <= rank or right[0] in "-−":
         right = f"({right})"
-    return left, right
+    return left + sign + right
 
 
 def _is_sum(expr: Expr) -> bool:

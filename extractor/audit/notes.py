@@ -28,7 +28,7 @@ def near_misses(inquiry: Inquiry) -> Iterator[Check]:
         and each not in inquiry.suspended
         and each.subject not in inquiry.culprits
     ]
-    failed = [each for each in tried if not inquiry.fits[each] and each.missing == ["scheme"]]
+    failed = [each for each in tried if not inquiry.fits[each] and _lacks_no_input(each)]
     fitting = Counter(each.subject.table for each in tried if inquiry.fits[each])
     failing = Counter(each.subject.table for each in failed)
     offsets = _shared_offsets(failed)
@@ -38,7 +38,10 @@ def near_misses(inquiry: Inquiry) -> Iterator[Check]:
         is_odd = failing[table] == 1 and fitting[table] >= _A_PATTERN
         if found := _part_left_out(each) or _constant_added(each, offsets):
             causes[found[0]].append((each, found[1]))
-        elif is_odd or each.subject.where.voltage in (None, "low"):
+        elif _is_outside_estimates(each):
+            causes["outside_estimates", None].append((each, each.nearest()))
+        # High-voltage schemes are revised so often that fitting none is no news.
+        elif each.subject.where.voltage in (None, "low"):
             causes["odd_price" if is_odd else "fits_no_scheme", None].append((each, each.nearest()))
     for (cause, offset), misses in causes.items():
         message = say(cause, count=len(misses), offset=notation.number(offset or Decimal(0)))
@@ -61,6 +64,14 @@ def loose_wording(notice: Notice, inquiry: Inquiry) -> Iterator[Check]:
                 causes["formula_unsigned"].append((each, fit))
     for cause, misses in causes.items():
         yield _note("loose-wording", misses, say(cause))
+
+
+def _lacks_no_input(equation: Equation) -> bool:
+    return equation.missing == ["scheme"] or _is_outside_estimates(equation)
+
+
+def _is_outside_estimates(equation: Equation) -> bool:
+    return any(reading.is_stated and reading.estimates for reading in equation.readings)
 
 
 def _part_left_out(equation: Equation) -> tuple[tuple[str, None], Reading] | None:

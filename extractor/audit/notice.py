@@ -1,8 +1,9 @@
 """A record, arranged so that a rule can ask which figure applies where."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import product
+from operator import itemgetter
 
 from extractor.audit.figures import (
     BILLED_PRICES,
@@ -56,14 +57,14 @@ class Notice:
         rivals = self._by_identity[figure.identity]
         return figure if len(rivals) == 1 else max(rivals, key=lambda rival: len(rival.facts))
 
-    def applying(self, kind: str, where: Where) -> list[Figure]:
+    def applying(self, kind: str, where: Where) -> Sequence[Figure]:
         """The figures that no qualifier sets apart from this place."""
         if kind not in self._by_kind:
             return []
         if kind not in self._shelves:
             exclusive = set() if kind in GOVERNMENT_RATES else self.price_menus
             self._shelves[kind] = _Shelf(self._by_kind[kind], exclusive)
-        return self._shelves[kind].applying(relevant(kind, where))
+        return self._shelves[kind].applying(where)
 
     def find(
         self, kind: str, where: Where, accept: Callable[[Figure], bool] | None = None
@@ -80,16 +81,15 @@ class Notice:
         return best[0] if len({figure.value for figure in best}) == 1 else None
 
     def terms(self, kind: str, where: Where | None = None) -> list[Term]:
-        by_menu = self._terms.get(kind, {})
+        if not (by_menu := self._terms.get(kind)):
+            return []
         if where is None:
             return [term for terms in by_menu.values() for term in terms]
         menus = (None, where.menu) if where.menu else (None,)
         return [term for menu in menus for term in by_menu.get(menu, ()) if _covers(term, where)]
 
     def says(self, kind: str, where: Where, value: str | None = None) -> bool:
-        return kind in self._terms and any(
-            value in (None, t.value) for t in self.terms(kind, where)
-        )
+        return any(value in (None, term.value) for term in self.terms(kind, where))
 
     def _fit(self, found: Where, wanted: Where) -> tuple[int, int, bool]:
         pairs = list(zip(found, wanted, strict=True))
@@ -105,14 +105,23 @@ class _Shelf:
     """The figures of one kind, by qualifier, so that a look-up does not grow with the notice."""
 
     def __init__(self, figures: list[Figure], exclusive_menus: set[str | None]) -> None:
-        self._menus = exclusive_menus
+        self._kind, self._menus = figures[0].kind, exclusive_menus
         self._slots: dict[_Slot, list[Figure]] = defaultdict(list)
         for figure in figures:
             self._slots[self._slot(figure.where)].append(figure)
         self._seen = [dict.fromkeys(values) for values in zip(*self._slots, strict=True)][:5]
+        # Places that differ only in what no figure here is qualified by get the same answer.
+        used = [index for index, values in enumerate(self._seen) if any(values)]
+        self._question = itemgetter(*used, 5, 6, 7)
+        self._answers: dict[object, list[Figure]] = {}
 
     def applying(self, where: Where) -> list[Figure]:
-        slot = self._slot(where)
+        question = self._question(where)
+        if question not in self._answers:
+            self._answers[question] = self._search(self._slot(relevant(self._kind, where)))
+        return self._answers[question]
+
+    def _search(self, slot: _Slot) -> list[Figure]:
         # An absent qualifier does not narrow, except the last three: block, component and tax.
         choices = [
             seen if value is None else [v for v in (value, None) if v in seen]
@@ -126,7 +135,7 @@ class _Shelf:
 
 
 def _meaning(term: Term) -> tuple[object, ...]:
-    return tuple(value for name, value in term if name not in ("at", "printed"))
+    return tuple(value for name, value in vars(term).items() if name not in ("at", "printed"))
 
 
 def _covers(term: Term, where: Where) -> bool:

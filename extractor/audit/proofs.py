@@ -87,18 +87,16 @@ class _Prover:
 
 
 def _price(figure: Figure, standing: _Standing) -> Price:
-    facts = [vars(fact) for fact in reversed(figure.facts)]
+    facts = map(vars, reversed(figure.facts))
     said = {name: fact[name] for fact in facts for name in _QUALIFIERS if fact[name]}
-    return Price.model_validate(
-        said
-        | {
-            "kind": figure.kind,
-            "month": figure.where.month,
-            "value": figure.value,
-            "unit": figure.fact.unit,
-            "facts": [fact.id for fact in figure.facts],
-            "proof": standing.proof,
-            "scheme": standing.scheme,
-            "missing": list(dict.fromkeys(standing.missing)),
-        }
+    said.update(
+        kind=figure.kind,
+        month=figure.where.month,
+        value=figure.value,
+        unit=figure.fact.unit,
+        facts=[fact.id for fact in figure.facts],
+        proof=standing.proof,
+        scheme=standing.scheme,
+        missing=list(dict.fromkeys(standing.missing)),
     )
+    return Price.model_validate(said)

@@ -64,6 +64,7 @@ def _mismatch(culprit: Culprit, inputs: Inputs, inquiry: Inquiry) -> Check:
         say(lead, **values),
         _how(reading),
         say(check.diagnosis.slip, **values) if check.diagnosis.slip else None,
+        say("not_billed") if check.diagnosis.yen_per_kwh == 0 else None,
         say("or_another") if culprit.is_one_of_several else None,
         say("ocr") if any(each.fact.ocr for each in evidence) else None,
     )

@@ -26,7 +26,7 @@ from extractor.report.language import Words, choose_language, words_in
 @click.option(
     "--scheme",
     metavar="NAME",
-    help="current, older, or an id that `nencho reference` shows.  [default: the newest]",
+    help="current, older, or an id that `nencho reference` shows.  [default: the one in force]",
 )
 @options.jepx
 @options.reference
@@ -53,7 +53,8 @@ def command(
     """
     words = words_in(choose_language(lang))
     reference = load_reference(reference_folders, customs, jepx)
-    prices = _of_scheme(list(standard_prices(reference, area, voltage, month)), scheme)
+    prices = list(standard_prices(reference, area, voltage, month))
+    prices = _of_scheme(prices, scheme) if scheme else _usual(prices, month)
     title = (
         words.name("area", area),
         words.name("qualifier", voltage),
@@ -69,12 +70,18 @@ def command(
         sys.exit(BY_STATUS["incomplete"])
 
 
-def _of_scheme(prices: list[StandardPrice], name: str | None) -> list[StandardPrice]:
-    named = [p for p in prices if (name or "current") in (p.scheme.id, *p.scheme.names)]
+def _usual(prices: list[StandardPrice], month: str) -> list[StandardPrice]:
+    """The current scheme; before it began the older, and both while retailers changed over."""
+    current = [price for price in prices if "current" in price.scheme.names]
+    if any(month >= (price.scheme.confirmed_from or month) for price in current):
+        return current
+    return [price for price in prices if price.scheme.names] or prices
+
+
+def _of_scheme(prices: list[StandardPrice], name: str) -> list[StandardPrice]:
+    named = [price for price in prices if name in (price.scheme.id, *price.scheme.names)]
     if named or not prices:
         return named
-    if name is None:
-        return [price for price in prices if price.scheme is prices[0].scheme]
     ids = ", ".join(dict.fromkeys(price.scheme.id for price in prices))
     raise click.BadParameter(f"{name!r} is not one of {ids}.", param_hint="--scheme")
 

@@ -9,6 +9,7 @@ from extractor.record.facts import Scope, Unit
 
 Verdict = Literal["match", "consistent", "mismatch", "unchecked", "note"]
 Proof = Literal["proven", "bounded", "contradicted", "unproven"]
+Loser = Literal["customer", "retailer"]
 Language = Literal["en", "ja"]
 
 
@@ -43,7 +44,7 @@ class Diagnosis(Model):
 
     slip: str | None = None
     yen_per_kwh: Amount | None = None
-    loser: Literal["customer", "retailer"] | None = None
+    loser: Loser | None = None
 
 
 class Citation(Model):

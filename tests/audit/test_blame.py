@@ -122,8 +122,16 @@ def test_three_values_of_one_rate_leave_the_supported_one_standing():
         ({"price": "-7.95"}, "other_month", "1.18", "retailer"),
         ({"last_price": "-6.65"}, "before_subsidy", "1.30", "customer"),
         ({"last_price": "-9.25"}, "subsidy_twice", "1.30", "retailer"),
-        ({"subsidy": "1.20"}, "one_digit", "0.10", "customer"),
-        ({"coal": "23788"}, "one_digit", "0.22", "customer"),
+        ({"price": "-8.07"}, "last_subsidy", "1.30", "retailer"),
+        (
+            {"subsidy": "1.20", "last_price": "-7.85", "change": "1.08"},
+            "one_digit",
+            "0.10",
+            "customer",
+        ),
+        ({"coal": "23788", "average": "40100", "gap": "-39700"}, "one_digit", "0.22", "customer"),
+        ({"subsidy": "1.20"}, "one_digit", "0", None),
+        ({"coal": "23788"}, "one_digit", "0", None),
     ],
 )
 def test_diagnosis_names_the_slip_its_cost_and_who_loses(values, slip, yen, loser):
@@ -173,3 +181,37 @@ def test_price_is_proven_by_its_formula_though_its_earlier_stage_lost_a_sign():
     facts = [fact("unit_price_before_subsidy", "7.50"), fact("unit_price", "-9.90")]
     result = checked("2025-09", facts, area="tokyo")
     assert (mismatches(result), proofs(result)) == ([("7.50", "-7.50")], ["proven"])
+
+
+def test_sign_lost_from_a_stage_that_is_never_billed_costs_nothing():
+    facts = [fact("unit_price_before_subsidy", "7.50"), fact("unit_price", "-9.90")]
+    [check] = with_verdict(checked("2025-09", facts, area="tokyo"), "mismatch")
+    assert vars(check.diagnosis) == {"slip": "sign", "yen_per_kwh": 0, "loser": None}
+    assert "nobody loses" in check.message.en
+
+
+def test_surcharge_of_the_year_before_is_named():
+    facts = [fact("renewable_surcharge", "3.49", month="2025-09")]
+    [check] = with_verdict(checked("2025-09", facts), "mismatch")
+    assert (check.diagnosis.slip, check.diagnosis.loser) == ("last_year", "retailer")
+
+
+def test_fuel_part_that_holds_the_island_part_is_named():
+    facts = [fact("fuel_component", "1.06"), fact("island_component", "-0.03")]
+    result = checked("2025-09", [*facts, fact("subsidy", "2.4")], area="kyushu", scheme="current")
+    assert [c.diagnosis.slip for c in with_verdict(result, "mismatch")] == ["island_added"]
+
+
+@pytest.mark.parametrize(
+    ("offset", "price", "blamed"),
+    [("21.40", "-4.81", "21.40"), ("12.04", "-4.81", "-4.81"), ("12.40", "-13.91", "-13.91")],
+    ids=["first digits swapped", "last digits swapped", "result wrong"],
+)
+def test_only_a_glaring_slip_singles_out_an_input_of_one_equation(offset, price, blamed):
+    facts = [
+        fact("unit_price", price),
+        fact("formula_offset", offset),
+        fact("coal_coefficient", "0.000333"),
+        fact("coal_price", "22788"),
+    ]
+    assert [published for published, _ in mismatches(checked("2025-05", facts))] == [blamed]

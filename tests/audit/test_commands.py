@@ -21,6 +21,10 @@ def run(line):
         ("--area tokyo --month 2025-05 --scheme older", ["tokyo-older: 4.45 yen/kWh"]),
         ("--area tokyo --month 2025-09 --lang ja", ["tokyo-current: −9.90 円/kWh"]),
         ("--area tokyo --month 2021-04", ["tokyo-older: −4.32 yen/kWh"]),
+        (
+            "--area tokyo --month 2023-06",
+            ["tokyo-current: −8.78 yen/kWh", "tokyo-older: 0.91 yen/kWh"],
+        ),
         ("--area shikoku --month 2025-05 --voltage high", ["shikoku-high: −6.14 yen/kWh"]),
         (
             "--area kansai --month 2025-05",

@@ -37,7 +37,7 @@ def test_rules_page_lists_every_slip():
     section = wording.split("# The likely slip")[1].split("\n\n")[0]
     slips = set(re.findall(r"^(\w+) =", section, re.M))
     assert codes_between("## Which figure", "## Missing inputs") == slips
-    assert slips <= strings_in([SOURCE / "diagnosis.py"])
+    assert slips <= strings_in([SOURCE / "diagnosis.py", SOURCE / "typos.py"])
 
 
 def test_reference_page_examples_run(tmp_path):

@@ -120,6 +120,50 @@ def test_notice_may_speak_of_a_cap_for_one_plan_and_of_none_for_another():
     assert checked("2025-05", facts, area="kansai", terms=terms).status == "verified"
 
 
+def test_printed_cap_may_hold_for_one_plan_though_another_has_none():
+    facts = [
+        fact("unit_price", "2.24", menu="規制"),
+        fact("unit_price", "3.96", menu="自由"),
+        fact("cap_fuel_price", "40700"),
+    ]
+    assert checked("2025-05", facts, area="kansai", terms=[{"kind": "no_cap"}]).status == "verified"
+
+
+@pytest.mark.parametrize(("area", "status"), [("tohoku", "mismatch"), ("chugoku", "incomplete")])
+def test_only_a_confirmed_cap_contradicts_a_printed_one(area, status):
+    result = checked("2025-05", [fact("cap_fuel_price", "41000")], area=area, scheme="older")
+    assert result.status == status
+
+
+def test_price_outside_the_estimates_of_its_stated_scheme_is_a_note():
+    result = checked("2025-02", [fact("unit_price", "-0.25")], area="chubu", scheme="current")
+    [price], [note] = result.prices, notes(result)
+    assert (result.status, price.missing) == ("incomplete", ["trade_prices 2024-09/2024-11"])
+    assert "likely wrong" in note
+
+
+def test_fit_within_bounds_is_taken_for_chance_in_a_series_that_fits_nothing_else():
+    series = [fact("unit_price", "9.9" + month, month=f"2025-0{month}") for month in "123"]
+    result = checked("2025-06", [*series, fact("unit_price", "3.78")], area="kansai")
+    assert set(proofs(result)) == {"unproven"}
+
+
+def test_second_price_of_a_scheme_may_be_printed_at_another_stage():
+    facts = [
+        fact("unit_price_before_subsidy", "-6.08", month="2025-04"),
+        fact("unit_price", "-7.38", month="2025-04"),
+        fact("unit_price", "-6.19"),
+    ]
+    assert proofs(checked("2025-05", facts)) == ["proven", "proven"]
+    assert proofs(checked("2025-04", facts[:2])) == ["unproven"]
+
+
+def test_high_voltage_price_of_an_unknown_scheme_is_no_odd_price():
+    prices = {"hokuriku": ["-6.44"], "shikoku": ["-6.14"], "kansai": ["3.79"], "kyushu": ["9.99"]}
+    result = checked("2025-05", table(prices, voltage="high"))
+    assert (proofs(result), notes(result)) == (["proven"] * 3 + ["unproven"], [])
+
+
 def test_lone_fit_within_bounds_is_taken_for_chance():
     others = {area: ["9.99"] for area in ("tokyo", "chubu", "kyushu")}
     assert set(proofs(checked("2025-06", table(others | {"kansai": ["3.78"]})))) == {"unproven"}

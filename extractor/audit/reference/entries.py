@@ -112,6 +112,7 @@ class Scheme(Dated):
     area: Area
     through: Month = "9999-12"
     confirmed_from: Month | None = None
+    cap_confirmed: bool = True
     block_kwh: int | None = Field(None, gt=0)
     fuel: FuelFormula
     island: FuelFormula | None = None

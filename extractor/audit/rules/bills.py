@@ -113,7 +113,7 @@ def _amount(inputs: Inputs, name: str, where: Where, kwh: Expr) -> Expr:
     """What a month's usage pays for the fuel adjustment, the surcharge or the subsidy."""
     if (month := where.month) is None:
         raise MissingInputError("month")
-    where = where._replace(voltage=where.voltage or "low")
+    where = where.with_voltage
     if name == "renewable_surcharge":
         return kwh * inputs.surcharge(where, month)
     if name == "subsidy":
@@ -161,4 +161,4 @@ def _usage(inputs: Inputs, figure: Figure) -> Expr:
 def _before(figure: Figure) -> Where:
     if figure.where.month is None:
         raise MissingInputError("month")
-    return figure.where._replace(month=shifted(figure.where.month, -1))
+    return figure.where.in_month(shifted(figure.where.month, -1))

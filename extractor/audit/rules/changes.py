@@ -22,7 +22,7 @@ def price_changes(inputs: Inputs) -> Iterator[Equation]:
 
 def _change(inputs: Inputs, figure: Figure, month_before: str) -> Equation:
     notice, now = inputs.notice, figure.where
-    before = now._replace(month=month_before)
+    before = now.in_month(month_before)
     kinds = [k for k in _COMPARED if not figure.fact.stage or k.endswith("before_subsidy")]
     pairs = [(this, notice.find(k, before)) for k in kinds if (this := notice.find(k, now))]
     readings = [Reading(printed(this) - printed(last)) for this, last in pairs if last]

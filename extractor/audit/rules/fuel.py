@@ -7,7 +7,8 @@ from extractor.audit.equations import Equation, Reading, equation
 from extractor.audit.expression import Expr, apply
 from extractor.audit.figures import PARAMETERS, Figure
 from extractor.audit.reference.entries import Scheme
-from extractor.audit.rules.trying import attempt, by_any_scheme, corroborated
+from extractor.audit.rules.chance import corroborated
+from extractor.audit.rules.trying import attempt, by_any_scheme
 from extractor.audit.tariff.inputs import WITH_TAX, Inputs, scheme_parameter
 from extractor.audit.tariff.parts import fuel_part, weighted_average
 from extractor.audit.timing import length, window
@@ -20,7 +21,7 @@ def parameters(inputs: Inputs) -> Iterator[Equation]:
         month = figure.where.month or inputs.notice.record.billing_month
         if not (month and figure.where.area):
             continue
-        where = figure.where._replace(month=month)
+        where = figure.where.in_month(month)
         stated = inputs.stated_schemes(where)
         binds = bool(stated) and month <= inputs.reference.last_month
         schemes = stated or inputs.reference.schemes_for(where.area, where.voltage or "low", month)

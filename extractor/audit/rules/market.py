@@ -10,7 +10,8 @@ from extractor.audit.expression import SEN, Expr, apply, constant, printed
 from extractor.audit.figures import Figure, Where
 from extractor.audit.reference.entries import Scheme
 from extractor.audit.reference.jepx import ALL_DAY, slots_between
-from extractor.audit.rules.trying import attempt, by_any_scheme, corroborated
+from extractor.audit.rules.chance import corroborated
+from extractor.audit.rules.trying import attempt, by_any_scheme
 from extractor.audit.tariff.inputs import WITH_TAX, Inputs, days_of
 from extractor.audit.tariff.parts import market_averages, market_formula
 

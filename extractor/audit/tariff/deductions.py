@@ -1,7 +1,6 @@
 """What is taken off a price: the government's subsidy and a company's discount."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 from extractor.audit.equations import MissingInputError
 from extractor.audit.expression import Expr
@@ -23,6 +22,12 @@ class Deductions:
     start: Figure | None
     # What the earlier stage holds already; None where it could not be recomputed.
     taken: set[str] | None
+
+    def __post_init__(self) -> None:
+        is_excluded = self.inputs.notice.says("subsidy_excluded", self.where)
+        self._takes_subsidy = self.kind in AFTER_SUBSIDY and (
+            self._starts_before_subsidy or not is_excluded
+        )
 
     def subsidies(self, bill: str, scheme: Scheme | None) -> list[Expr | None]:
         """The amounts that may be taken off, where None is nothing."""
@@ -62,20 +67,15 @@ class Deductions:
         notice = self.inputs.notice
         if notice.has_profile or not self._takes_subsidy or self.where.voltage == "extra_high":
             return False
-        subsidies = notice.applying("subsidy", self.where._replace(month=None, block=None))
+        subsidies = notice.applying("subsidy", self.where.per_kwh.in_month(None))
         if subsidies:
             return any(subsidy.fact.month_basis == "usage" for subsidy in subsidies)
         rates = (self.inputs.reference.subsidy(shifted(month, by), "low") for by in (0, 1))
         return len({rate.value for rate in rates if rate}) == 2
 
-    @cached_property
-    def _takes_subsidy(self) -> bool:
-        is_excluded = self.inputs.notice.says("subsidy_excluded", self.where)
-        return self.kind in AFTER_SUBSIDY and (self._starts_before_subsidy or not is_excluded)
-
-    @cached_property
+    @property
     def _discount(self) -> Expr | None:
-        return self.inputs.printed("discount", self.where._replace(block=None))
+        return self.inputs.printed("discount", self.where.per_kwh)
 
     @property
     def _starts_before_subsidy(self) -> bool:

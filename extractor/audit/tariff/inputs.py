@@ -1,8 +1,6 @@
 """The inputs of a formula. What the notice prints outranks the reference."""
 
-import calendar
-from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from functools import cached_property
 
@@ -20,6 +18,7 @@ from extractor.audit.figures import (
 from extractor.audit.notice import Notice
 from extractor.audit.reference import Reference
 from extractor.audit.reference.entries import Entry, Scheme
+from extractor.audit.timing import shifted
 
 WITH_TAX = constant("1.1")
 
@@ -27,13 +26,17 @@ WITH_TAX = constant("1.1")
 _FIRST_BILL_AT_10_PERCENT = "2019-11"
 _FIRST_BILL_AT_8_PERCENT = "2014-05"
 _KINDS_WITH_BLOCKS = (*reversed(STAGES), "base_unit_price", "minimum_charge", *GOVERNMENT_RATES)
-_JEPX = Entry(source="JEPX spot results")
 
 
-@dataclass(frozen=True)
 class Inputs:
-    notice: Notice
-    reference: Reference
+    def __init__(self, notice: Notice, reference: Reference) -> None:
+        self.notice, self.reference = notice, reference
+        self.averages: dict[tuple[object, ...], Expr] = {}
+        self._printed_parameters = [kind for kind in PARAMETERS if notice.prints(kind)]
+        self._printed_trade_prices = {
+            (figure.kind, figure.period): notice.lead(figure)
+            for figure in notice.of_kind(*TRADE_PRICES)
+        }
 
     @cached_property
     def linear_terms(self) -> int:
@@ -67,11 +70,6 @@ class Inputs:
     def printed_trade_price(self, kind: str, period: str) -> Figure | None:
         return self._printed_trade_prices.get((kind, period))
 
-    @cached_property
-    def _printed_trade_prices(self) -> dict[tuple[str, str | None], Figure]:
-        figures = self.notice.of_kind(*TRADE_PRICES)
-        return {(figure.kind, figure.period): self.notice.lead(figure) for figure in figures}
-
     def trade_price(self, kind: str, period: str) -> Expr:
         if figure := self.printed_trade_price(kind, period):
             return printed(figure)
@@ -85,13 +83,14 @@ class Inputs:
         found = self.reference.spot.total(area, *days, slots)
         if found is None:
             raise MissingInputError("jepx")
-        return known("spot_price_total", _JEPX, found[0]) / constant(found[1])
+        total, count = found
+        return known("spot_price_total", Entry(source="JEPX spot results"), total) / constant(count)
 
     def subsidy(self, where: Where, bill: str) -> Expr | None:
         """Per kWh. None where there was none; MissingInputError where nobody says."""
         if where.voltage == "extra_high":
             return None
-        where = where._replace(month=bill, block=None, voltage=where.voltage or "low")
+        where = where.per_kwh.in_month(bill).with_voltage
         if found := self.printed("subsidy", where):
             return found
         if where.tax:
@@ -103,7 +102,7 @@ class Inputs:
         return known("subsidy", entry, entry.value) if entry.value else None
 
     def surcharge(self, where: Where, bill: str) -> Expr:
-        where = where._replace(month=bill, block=None)
+        where = where.per_kwh.in_month(bill)
         if found := self.printed("renewable_surcharge", where):
             return found
         if not where.tax and (entry := self.reference.surcharge(bill)):
@@ -143,10 +142,6 @@ class Inputs:
         """With no area, nor a printed base price to single a scheme out, any may fit by chance."""
         return not (where.area or self.printed("base_fuel_price", where._replace(component=None)))
 
-    @cached_property
-    def _printed_parameters(self) -> list[str]:
-        return [kind for kind in PARAMETERS if self.notice.prints(kind)]
-
     def agrees_with(self, scheme: Scheme, where: Where) -> bool:
         for kind in self._printed_parameters:
             where = where._replace(tax=None, component=None)
@@ -166,7 +161,10 @@ def scheme_parameter(scheme: Scheme, kind: str, where: Where) -> Expr | None:
         value = value.get(where.voltage or "low")
     if not isinstance(value, Decimal):
         return None
-    parameter = known(f"island_{kind}" if where.component else kind, scheme, value)
+    entry: Entry = scheme
+    if kind == "cap_fuel_price" and not (where.component or scheme.cap_confirmed):
+        entry = Entry(source=scheme.source, confirmed=False)
+    parameter = known(f"island_{kind}" if where.component else kind, entry, value)
     if kind == "base_unit_price" and where.month and where.month < _FIRST_BILL_AT_10_PERCENT:
         tax = "1.08" if where.month >= _FIRST_BILL_AT_8_PERCENT else "1.05"
         return (parameter * constant(tax) / WITH_TAX).rounded(3)
@@ -175,7 +173,9 @@ def scheme_parameter(scheme: Scheme, kind: str, where: Where) -> Expr | None:
 
 def days_of(period: str) -> tuple[date, date]:
     try:
-        first, last = (date.fromisoformat(f"{month}-01") for month in period.split("/"))
+        first, after = (
+            date.fromisoformat(f"{month}-01") for month in (period[:7], shifted(period[-7:], 1))
+        )
     except ValueError:
         raise MissingInputError("period") from None
-    return first, last.replace(day=calendar.monthrange(last.year, last.month)[1])
+    return first, after - timedelta(1)

@@ -1,6 +1,5 @@
 """The parts of a unit price: fuel, island and market, and the linear formula that has none."""
 
-from collections.abc import Iterator
 from datetime import date, timedelta
 
 from extractor.audit.equations import MissingInputError, Reading
@@ -14,7 +13,7 @@ from extractor.audit.expression import (
     printed,
     total,
 )
-from extractor.audit.figures import FUELS, WEIGHTS, Figure, Where
+from extractor.audit.figures import TRADE_PRICES, WEIGHTS, Figure, Where
 from extractor.audit.reference.entries import MarketFormula, Scheme
 from extractor.audit.reference.jepx import ALL_DAY, slots_between
 from extractor.audit.tariff.inputs import Inputs, days_of, scheme_parameter
@@ -25,15 +24,27 @@ _THOUSAND = constant(1000)
 
 def weighted_average(inputs: Inputs, where: Where, period: str, scheme: Scheme | None) -> Expr:
     """平均燃料価格: Aα + Bβ + Cγ, to 100 yen. The island's is the price of crude oil alone."""
+    # Every voltage, plan and block with the same weights shares it.
+    printed_weights = [inputs.notice.find(kind, where) for kind in WEIGHTS]
+    key = (period, scheme and scheme.id, where.component, *printed_weights)
+    if key not in inputs.averages:
+        inputs.averages[key] = _weighted_average(inputs, where, period, scheme)
+    return inputs.averages[key]
+
+
+def _weighted_average(inputs: Inputs, where: Where, period: str, scheme: Scheme | None) -> Expr:
     if where.component and not inputs.printed("crude_weight", where):
         return inputs.trade_price("crude_price", period).rounded(HUNDRED_YEN)
-    terms = []
-    for fuel, kind in zip(FUELS, WEIGHTS, strict=True):
-        if where.component and not inputs.printed(kind, where):
-            continue
-        weight = inputs.parameter(kind, where, scheme)
-        if weight.figure or weight.low:
-            terms.append(inputs.trade_price(f"{fuel}_price", period) * weight)
+    weights = {
+        price: inputs.parameter(kind, where, scheme)
+        for price, kind in zip(TRADE_PRICES, WEIGHTS, strict=True)
+        if not where.component or inputs.printed(kind, where)
+    }
+    terms = [
+        inputs.trade_price(price, period) * weight
+        for price, weight in weights.items()
+        if weight.figure or weight.low
+    ]
     return total(terms or [constant(0)]).rounded(HUNDRED_YEN)
 
 
@@ -41,7 +52,7 @@ def fuel_part(inputs: Inputs, where: Where, bill: str, scheme: Scheme | None) ->
     """(average − base) × unit ÷ 1,000, with and without a cap. Also the island part's formula."""
     base = inputs.parameter("base_fuel_price", where, scheme)
     unit = inputs.parameter("base_unit_price", where, scheme)
-    average = inputs.printed("average_fuel_price", where._replace(month=bill))
+    average = inputs.printed("average_fuel_price", where.in_month(bill))
     average = average or weighted_average(inputs, where, window(bill), scheme)
     return [
         Reading(((price - base) * unit / _THOUSAND).rounded(SEN, how), remarks=remarks)
@@ -52,23 +63,20 @@ def fuel_part(inputs: Inputs, where: Where, bill: str, scheme: Scheme | None) ->
 
 def _caps(
     inputs: Inputs, where: Where, average: Expr, scheme: Scheme | None
-) -> Iterator[tuple[Expr, tuple[str, ...]]]:
+) -> list[tuple[Expr, tuple[str, ...]]]:
     notice = inputs.notice
     cap = inputs.printed("cap_fuel_price", where)
     is_denied = not where.component and notice.says("no_cap", where)
     # A cap beside several menus may be for the regulated one only.
     is_for_all = len(notice.price_menus) <= 1 and where.voltage == "low" and not is_denied
     is_certain = cap is not None and is_for_all
-    if cap is None and scheme:
+    # A notice that denies a cap, and yet prints or applies one, speaks of two plans.
+    if cap is None and scheme and (not is_denied or notice.says("cap_applied", where)):
         cap = scheme_parameter(scheme, "cap_fuel_price", where)
-    if cap is None or (is_denied and not notice.says("cap_applied", where)):
-        yield average, ()
-        return
-    bites = average.high > cap.low
-    if not (is_certain and bites):
-        yield average, ()
-    if bites:
-        yield apply("MIN", average, cap), ("capped",)
+    if cap is None or average.high <= cap.low:
+        return [(average, ())]
+    capped = (apply("MIN", average, cap), ("capped",))
+    return [capped] if is_certain else [(average, ()), capped]
 
 
 def _roundings(inputs: Inputs, where: Where) -> list[str]:
@@ -87,7 +95,7 @@ def island_part(inputs: Inputs, where: Where, bill: str, scheme: Scheme | None) 
     island = where._replace(component="island")
     is_announced = (
         inputs.notice.applying("base_fuel_price", island)
-        or (where.block and inputs.printed("island_component", where._replace(block=None)))
+        or (where.block and inputs.printed("island_component", where.per_kwh))
         or (
             scheme is None
             and inputs.notice.says("island_included", where)
@@ -103,7 +111,7 @@ def market_part(inputs: Inputs, where: Where, bill: str, scheme: Scheme | None) 
     """Each way to the market part (市場価格調整); none if the price has none."""
     if found := inputs.printed("market_component", where):
         return [found]
-    if not (inputs.printed("market_factor", where) or (scheme and scheme.market)):
+    if not ((scheme and scheme.market) or inputs.printed("market_factor", where)):
         return []
     return market_formula(inputs, where, bill, scheme)
 
@@ -169,7 +177,7 @@ def _multiplicand(inputs: Inputs, where: Where, bill: str, coefficient: Figure) 
     hours = coefficient.fact.hours
     averaged = shifted(bill, -2)
     # A mean is labelled with the bill that it serves, or with the month that it averages.
-    for place in (where, where._replace(month=averaged)):
+    for place in (where, where.in_month(averaged)):
         figure = inputs.notice.find(kind, place, lambda price: price.fact.hours == hours)
         if figure and (place is where or figure.period in (None, f"{averaged}/{averaged}")):
             return printed(figure)

@@ -5,7 +5,6 @@ parts; less the subsidy and the discount. Where the notice leaves a choice open,
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
@@ -46,7 +45,7 @@ class Recomputation:
         start, taken = earlier or (None, set())
         self._start = start
         # A menu with a linear formula follows no scheme in its other months either.
-        any_month = where._replace(month=None)
+        any_month = where.in_month(None)
         self._is_linear = not start and bool(inputs.notice.applying("formula_offset", any_month))
         self._adds_parts = kind not in _FUEL_STAGES and (not start or start.kind in _FUEL_STAGES)
         self._deductions = Deductions(inputs, kind, where, start, taken)
@@ -177,9 +176,13 @@ class Recomputation:
 def _with(reading: Reading, name: str, part: Expr | None) -> Reading:
     if part is None:
         return reading
-    if name in ("subsidy", "discount"):
-        return replace(reading, expr=reading.expr - part, parts=reading.parts | {name: -part.low})
-    return replace(reading, expr=reading.expr + part, parts=reading.parts | {name: part.low})
+    is_deducted = name in ("subsidy", "discount")
+    return Reading(
+        reading.expr - part if is_deducted else reading.expr + part,
+        parts=reading.parts | {name: -part.low if is_deducted else part.low},
+        remarks=reading.remarks,
+        needs_second=reading.needs_second,
+    )
 
 
 def _converted(price: Expr, to_excluded: bool) -> Expr:
