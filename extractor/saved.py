@@ -10,6 +10,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from extractor.errors import UnreadableError
+from extractor.japanese.companies import retailer_id
 from extractor.read import limits, media
 from extractor.read.encoding import decode
 from extractor.record.notice import Record, Source
@@ -31,6 +32,8 @@ def saved_records(data: bytes, name: str) -> list[Record] | None:
         text = decode(data, limit=limits.FILE_BYTES)
     except UnreadableError as error:
         raise UnreadableError(error.cause, name) from error
+    if '"schema_version"' not in text and '"source"' not in text:
+        raise UnreadableError("it is JSON, but no record that nencho saved", name)
     records: list[Record] = []
     for line, source in _json_texts(text):
         limits.RECORDS.enforce(len(records))
@@ -74,6 +77,9 @@ def _validated(value: Any, line: int) -> Record:
         faults = [f"{'.'.join(map(str, e['loc']))}: {e['msg']}" for e in error.errors()]
     if faults:
         raise UnreadableError(f"from line {line}: " + "; ".join(faults[:_MOST_FAULTS]))
+    if not (record.format and record.retailer):
+        # Only a profile overrules the publisher's name, which may just have been corrected.
+        record.retailer = retailer_id(record.publisher) if record.publisher else None
     return record
 
 

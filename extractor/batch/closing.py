@@ -4,31 +4,26 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from rich.text import Text
-
 from extractor.batch.summary import Summary
 from extractor.months import shift
 from extractor.report import describe
+from extractor.report.describe import plain
 from extractor.report.language import Words
+from extractor.report.terminal import COLOURS, styled
 from extractor.store.findings import Finding
 
 _MOST_FINDINGS = 4
 _MOST_UNREADABLE = 3
 _MOST_MISSING = 3
 _MOST_ABSENT = 12
-_COLOURS = {
-    **dict.fromkeys(("verified", "proven"), "green"),
-    **dict.fromkeys(("mismatch", "unreadable", "contradicted"), "red"),
-    **dict.fromkeys(("incomplete", "unproven"), "yellow"),
-}
 
 
-def closing_lines(summary: Summary, report: Path, words: Words) -> Iterator[Text]:
+def closing_lines(summary: Summary, report: Path, words: Words) -> Iterator[str]:
     yield _files(summary, words)
     yield _counts(words("batch_notices"), "status", summary.statuses, words)
     yield _counts(words("batch_prices"), "proof", summary.proofs, words)
     yield from _findings(summary, words)
-    unreadable = [[f"  {path}: {cause}"] for path, cause in summary.unreadable]
+    unreadable = [[f"  {path}: {words.cause(cause)}"] for path, cause in summary.unreadable]
     yield from _section(words.name("status", "unreadable"), unreadable, _MOST_UNREADABLE, words)
     missing = [
         [f"  {count:>5}  {describe.missing_input(name, words)}"]
@@ -36,8 +31,8 @@ def closing_lines(summary: Summary, report: Path, words: Words) -> Iterator[Text
     ]
     yield from _section(words("batch_missing"), missing, _MOST_MISSING, words)
     if summary.month and summary.absent:
-        yield _line(_absent(summary.absent, summary.month, words))
-    yield _line(words("batch_report", path=report))
+        yield plain(_absent(summary.absent, summary.month, words))
+    yield plain(words("batch_report", path=report))
 
 
 def finding_lines(finding: Finding, words: Words) -> list[str]:
@@ -52,29 +47,25 @@ def finding_lines(finding: Finding, words: Words) -> list[str]:
     return [f"  {finding.id}  {finding.name}: {subject}", f"  {'':{len(finding.id)}}  {detail}"]
 
 
-def _line(text: str, style: str = "") -> Text:
-    return Text(describe.plain(text), style)
-
-
-def _files(summary: Summary, words: Words) -> Text:
+def _files(summary: Summary, words: Words) -> str:
     delivery = summary.delivery
     files = len(delivery.paths) + len(delivery.refusals)
     unchanged = len(delivery.paths) - delivery.read
     counts = words("batch_files", n=files, read=delivery.read, unchanged=unchanged)
     superseded = words("batch_superseded", n=summary.superseded) if summary.superseded else None
-    return _line(describe.listed((counts, superseded), words))
+    return plain(describe.listed((counts, superseded), words))
 
 
-def _counts(title: str, section: str, counts: Counter[str], words: Words) -> Text:
+def _counts(title: str, section: str, counts: Counter[str], words: Words) -> str:
     parts = [
-        Text(words("batch_count", n=counts[code], name=name.lower()), _COLOURS.get(code, ""))
+        styled(words("batch_count", n=counts[code], name=name.lower()), COLOURS.get(code))
         for code, name in words.section(section).items()
         if counts[code]
     ]
-    return Text.assemble((title, "bold"), Text(words("comma")).join(parts) or "0")
+    return styled(title, bold=True) + (describe.listed(parts, words) or "0")
 
 
-def _findings(summary: Summary, words: Words) -> Iterator[Text]:
+def _findings(summary: Summary, words: Words) -> Iterator[str]:
     paths = summary.delivery.paths
     entries = [
         # Files in different folders often share a name.
@@ -84,17 +75,17 @@ def _findings(summary: Summary, words: Words) -> Iterator[Text]:
     ]
     yield from _section(words("batch_findings"), entries, _MOST_FINDINGS, words)
     if accepted := len(summary.findings) - len(entries):
-        yield _line(words("batch_accepted", n=accepted))
+        yield plain(words("batch_accepted", n=accepted))
     if summary.open_elsewhere:
-        yield _line(words("batch_open_elsewhere", n=summary.open_elsewhere), "yellow")
+        yield styled(words("batch_open_elsewhere", n=summary.open_elsewhere), "yellow")
 
 
-def _section(title: str, entries: Sequence[list[str]], most: int, words: Words) -> Iterator[Text]:
+def _section(title: str, entries: Sequence[list[str]], most: int, words: Words) -> Iterator[str]:
     if entries:
         rest = words("batch_first_of", most=most, n=len(entries)) if len(entries) > most else ""
-        yield Text.assemble((title, "bold"), rest)
+        yield styled(title, bold=True) + rest
     for entry in entries[:most]:
-        yield from map(_line, entry)
+        yield from map(plain, entry)
 
 
 def _absent(retailers: list[str], month: str, words: Words) -> str:

@@ -110,12 +110,18 @@ def _members(
 def _notices(path: str, data: bytes) -> Iterator[Input]:
     """A file is one notice, except for JSON Lines, where each record is one."""
     try:
-        records = saved_records(data, path) or []
+        records = saved_records(data, PurePosixPath(path).name) or []
     except UnreadableError:
         records = []
-    parts = [record.to_json().encode() for record in records] if len(records) > 1 else [data]
-    for part in parts:
-        yield Input(path, hashlib.sha256(part).hexdigest(), part)
+    if len(records) <= 1:
+        yield _input(path, data)
+        return
+    for number, record in enumerate(records, 1):
+        yield _input(f"{path} #{number} ({record.source.name})", record.to_json().encode())
+
+
+def _input(path: str, data: bytes) -> Input:
+    return Input(path, hashlib.sha256(data).hexdigest(), data)
 
 
 def _is_folder(path: Path) -> bool:

@@ -74,8 +74,9 @@ def write_outputs(
 
 
 def update_file(path: Path, content: bytes) -> None:
+    """Thousands of small files cannot each wait for the disk. `_all_present` sees what is lost."""
     if not _holds(path, content):
-        with replacing(path) as file:
+        with replacing(path, sync=False) as file:
             file.write(content)
 
 
@@ -88,7 +89,7 @@ def _holds(path: Path, content: bytes) -> bool:
 def _all_present(destination: Destination, listed: Sequence[Listed]) -> bool:
     papers = (destination.prices, destination.report, destination.workbook)
     records = (destination.record(notice.sha256) for notice in listed)
-    return all(path.is_file() for path in (*papers, *records))
+    return all(path.is_file() and path.stat().st_size for path in (*papers, *records))
 
 
 def _sweep_drafts(folders: Iterable[Path]) -> None:

@@ -1,6 +1,7 @@
 """Writes the outputs, spread over the workers. Only a few notices are in memory at a time."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import wait
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
@@ -45,11 +46,16 @@ class Papers:
             destination.workbook: workers.submit(Papers._write_workbook, self),
             destination.prices: workers.submit(_write_prices, destination),
         }
-        reference = reading.reference_of(context.settings)
-        assemble_report(self._pages(context), destination.report, destination.language, reference)
+        pages, reference = self._pages(context), reading.reference_of(context.settings)
+        try:
+            assemble_report(pages, destination.report, destination.language, reference)
+        except RunError:
+            # Left to end by themselves, they leave no drafts on a disk that may be full.
+            wait(whole.values())
+            raise
         for path, job in whole.items():
             try:
-                workers.finish(job).result()
+                job.result()
             except WorkerError as error:
                 raise RunError(f"{path}: writing it {error}") from error
 

@@ -5,6 +5,7 @@ differs. So the outcome depends on which notices there are, and not on how the r
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import Future
 from functools import partial
 from itertools import groupby
 from typing import NamedTuple
@@ -14,7 +15,7 @@ from pydantic import TypeAdapter
 from extractor.batch import reading
 from extractor.batch.context import SECONDS_FOR_A_FILE, Context
 from extractor.batch.progress import Advance
-from extractor.batch.workers import Job, Result, WorkerError
+from extractor.batch.workers import Result, WorkerError
 from extractor.compare.history import History
 from extractor.compare.outline import Outline, Quote
 from extractor.compare.peers import Agreement, Peers, of_use
@@ -137,7 +138,7 @@ def _publish(
 ) -> None:
     readings, notices = Readings(context.connection), Notices(context.connection)
     headings = {heading.sha256: heading for heading in readings.headings()}
-    published = {notice.sha256: notice.checked_with for notice in notices.listed()}
+    published = notices.fingerprints()
 
     def drafts(advance: Advance) -> Iterator[_Draft]:
         for sha256, evidence in weighed:
@@ -166,7 +167,7 @@ def _rows(draft: _Draft) -> Rows:
     return rows_of(cross_check(record, draft.evidence), draft.version, changes, draft.checked_with)
 
 
-def _result(job: Job[Result], heading: Heading) -> Result:
+def _result(job: Future[Result], heading: Heading) -> Result:
     try:
         return job.result()
     except WorkerError as error:

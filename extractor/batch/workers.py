@@ -1,19 +1,20 @@
 """Worker processes of which any one may hang or die, and cost only the job that it was on.
 
-concurrent.futures cannot do that: one dead worker breaks its whole pool, and none can be stopped.
+A process pool cannot do that: one dead worker breaks it whole, and none can be stopped. So each
+process has a thread of its own, which hands it jobs and watches the clock.
 """
 
+import gc
 import multiprocessing
 import os
 import pickle
 import signal
 import threading
-import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
-from multiprocessing.connection import Connection, wait
-from typing import Any, Generic, TypeVar
+from concurrent.futures import Future, ThreadPoolExecutor
+from multiprocessing.connection import Connection
+from typing import Any, TypeVar
 
 from extractor.errors import RunError, SettingsError
 
@@ -29,120 +30,88 @@ class WorkerError(RunError):
     """A job hung, killed its worker or raised what nobody expected."""
 
 
-@dataclass
-class Job(Generic[Result]):
-    call: bytes
-    seconds: float | None
-    outcome: tuple[Result] | Exception | None = None
-
-    def result(self) -> Result:
-        """Only for a job that has finished."""
-        assert self.outcome is not None
-        if isinstance(self.outcome, Exception):
-            raise self.outcome
-        return self.outcome[0]
-
-
 class _Worker:
     def __init__(self) -> None:
         # Unlike a fork, a new interpreter inherits neither our locks nor our connection.
         context = multiprocessing.get_context("spawn")
-        self.pipe, theirs = context.Pipe()
-        self.process = context.Process(target=_serve, args=(theirs,))
+        self._pipe, theirs = context.Pipe()
+        self.process = context.Process(target=_serve, args=(theirs, gc.get_threshold()))
         self.process.start()
         theirs.close()
-        self.job: Job[Any] | None = None
-        self.deadline = float("inf")
+
+    def perform(self, call: bytes, seconds: float | None) -> Any:
+        """Raises `WorkerError` only if the process is lost. A job's own error is returned."""
+        try:
+            self._pipe.send_bytes(call)
+            if self._pipe.poll(seconds):
+                return self._pipe.recv()
+            cause = f"took longer than {seconds:g} seconds"
+        except (EOFError, OSError):
+            cause = "crashed its worker process"
+        self.stop()
+        raise WorkerError(cause)
 
     def stop(self) -> None:
         self.process.kill()
         self.process.join()
-        self.pipe.close()
+        self._pipe.close()
 
 
 class Workers:
     """Processes start when there is work for them, so a run with nothing to do starts none."""
 
     def __init__(self, count: int) -> None:
-        self._count = count
-        self._workers: list[_Worker] = []
-        self._queue: deque[Job[Any]] = deque()
+        self._most_ahead = count * _JOBS_AHEAD_PER_WORKER
+        self._threads = ThreadPoolExecutor(count)
+        self._by_thread: dict[int, _Worker] = {}
+        self._lock = threading.Lock()
+        self._is_closed = False
 
     def close(self) -> None:
-        while self._workers:
-            self._workers.pop().stop()
+        with self._lock:
+            self._is_closed = True
+            for worker in self._by_thread.values():
+                worker.process.kill()
+        self._threads.shutdown(cancel_futures=True)
+        for worker in self._by_thread.values():
+            worker.stop()
 
-    def submit(self, function: Callable[[Task], Result], task: Task) -> Job[Result]:
-        job = self._enqueue(function, task, seconds=None)
-        self._hand_out()
-        return job
-
-    def finish(self, job: Job[Result]) -> Job[Result]:
-        self._advance(block=False)
-        while job.outcome is None:
-            self._advance(block=True)
-        return job
+    def submit(self, function: Callable[[Task], Result], task: Task) -> Future[Result]:
+        return self._threads.submit(self._delegate, pickle.dumps((function, task)), None)
 
     def map(
         self, function: Callable[[Task], Result], tasks: Iterable[Task], seconds: float | None
-    ) -> Iterator[tuple[Task, Job[Result]]]:
-        """Each task with its finished job, in order. Only a few tasks are in memory at a time."""
-        ahead: deque[tuple[Task, Job[Result]]] = deque()
+    ) -> Iterator[tuple[Task, Future[Result]]]:
+        """Each task with its job, in order. Only a few tasks are in memory at a time."""
+        ahead: deque[tuple[Task, Future[Result], int]] = deque()
         held = 0
         for task in tasks:
-            ahead.append((task, self._enqueue(function, task, seconds)))
-            held += len(ahead[-1][1].call)
-            while len(ahead) > self._count * _JOBS_AHEAD_PER_WORKER or held > _BYTES_AHEAD:
-                first, job = ahead.popleft()
-                held -= len(job.call)
-                yield first, self.finish(job)
-        for task, job in ahead:
-            yield task, self.finish(job)
+            call = pickle.dumps((function, task))
+            ahead.append((task, self._threads.submit(self._delegate, call, seconds), len(call)))
+            held += len(call)
+            while len(ahead) > self._most_ahead or held > _BYTES_AHEAD:
+                first, job, size = ahead.popleft()
+                held -= size
+                yield first, job
+        for task, job, _ in ahead:
+            yield task, job
 
-    def _enqueue(
-        self, function: Callable[[Task], Result], task: Task, seconds: float | None
-    ) -> Job[Result]:
-        job: Job[Result] = Job(pickle.dumps((function, task)), seconds)
-        self._queue.append(job)
-        return job
-
-    def _advance(self, block: bool) -> None:
-        self._hand_out()
-        busy = [worker for worker in self._workers if worker.job]
-        ready = wait([worker.pipe for worker in busy], timeout=0.5 if block else 0)
-        for worker in busy:
-            if worker.pipe in ready:
-                self._collect(worker)
-            elif worker.job and time.monotonic() > worker.deadline:
-                self._lose(worker, f"took longer than {worker.job.seconds:g} seconds")
-        self._hand_out()
-
-    def _hand_out(self) -> None:
-        idle = [worker for worker in self._workers if worker.job is None]
-        while len(idle) < len(self._queue) and len(self._workers) < self._count:
-            self._workers.append(_Worker())
-            idle.append(self._workers[-1])
-        for worker in idle[: len(self._queue)]:
-            job = worker.job = self._queue.popleft()
-            worker.deadline = time.monotonic() + (job.seconds or float("inf"))
-            try:
-                worker.pipe.send_bytes(job.call)
-            except OSError:
-                self._lose(worker, "lost its worker process")
-
-    def _collect(self, worker: _Worker) -> None:
-        assert worker.job is not None
+    def _delegate(self, call: bytes, seconds: float | None) -> Any:
+        thread = threading.get_ident()
+        with self._lock:
+            if self._is_closed:
+                raise WorkerError("was cancelled")
+            if thread not in self._by_thread:
+                self._by_thread[thread] = _Worker()
         try:
-            worker.job.outcome = worker.pipe.recv()
-            worker.job = None
-        except (EOFError, OSError):
-            self._lose(worker, "crashed its worker process")
-
-    def _lose(self, worker: _Worker, cause: str) -> None:
-        assert worker.job is not None
-        worker.job.outcome = WorkerError(cause)
-        worker.stop()
-        self._workers.remove(worker)
+            outcome = self._by_thread[thread].perform(call, seconds)
+        except WorkerError:
+            with self._lock:
+                del self._by_thread[thread]
+            raise
+        if isinstance(outcome, Exception):
+            raise outcome
+        return outcome
 
 
 def all_cores() -> int:
@@ -151,20 +120,21 @@ def all_cores() -> int:
     return os.cpu_count() or 1
 
 
-def _serve(pipe: Connection) -> None:
+def _serve(pipe: Connection, pace_of_collection: tuple[int, int, int]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to answer.
+    gc.set_threshold(*pace_of_collection)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     try:
         while True:
-            pipe.send(_perform(pipe.recv_bytes()))
+            pipe.send(_outcome(pipe.recv_bytes()))
     except (EOFError, OSError):
         return
 
 
-def _perform(call: bytes) -> tuple[Any] | Exception:
+def _outcome(call: bytes) -> Any:
     try:
         function, task = pickle.loads(call)
-        return (function(task),)
+        return function(task)
     except (SettingsError, RunError) as error:
         return error
     except Exception as error:

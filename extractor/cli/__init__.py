@@ -1,6 +1,7 @@
 """The `nencho` command. Each subcommand is the `command` of the module with its name."""
 
 import gc
+import os
 from importlib import import_module
 
 import click
@@ -59,8 +60,12 @@ def nencho() -> None:
 def main() -> None:
     # Reading makes many small objects and hardly a cycle: the usual pace of collection is waste.
     gc.set_threshold(50_000)
+    # Else pydantic opens every installed package's metadata to look for some.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     streams.use_utf8()
     try:
         nencho.main(prog_name="nencho")
     finally:
         streams.drop_unwritable_output()
+        # Spares Python a last collection, of memory that the system is about to take back.
+        gc.freeze()

@@ -11,8 +11,7 @@ from extractor.batch.progress import Progress
 from extractor.batch.run import Request, run
 from extractor.batch.settings import Settings
 from extractor.batch.workers import all_cores
-from extractor.cli import exits, options
-from extractor.cli.console import Console
+from extractor.cli import exits, options, streams
 from extractor.report.describe import plain
 from extractor.report.language import choose_language, words_in
 from extractor.store.address import find_database
@@ -71,8 +70,7 @@ def command(
     destination = Destination(out, find_database(db, out), words.language)
     settings = Settings(profile_folders, cross_read, reference_folders, customs, jepx)
     request = Request(paths, destination, settings, jobs or all_cores(), retailer)
-    summary = run(request, Progress(Console(stderr=True), words))
-    console = Console()
+    summary = run(request, Progress(words))
     for line in closing_lines(summary, destination.report, words):
-        console.print(line, soft_wrap=True)
+        streams.print_styled(line)
     sys.exit(exits.exit_code(summary.standing, fail_on))

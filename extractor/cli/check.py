@@ -1,7 +1,7 @@
 """nencho check"""
 
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
@@ -10,13 +10,14 @@ import click
 from extractor.audit import audit
 from extractor.audit.reference import Reference, load_reference
 from extractor.cli import options, streams
-from extractor.cli.tally import Tally
+from extractor.cli.outcomes import Outcomes
 from extractor.interpret.profiles import Profile, load_profiles
 from extractor.pipeline import extract_bytes
 from extractor.read import file_name, load_bytes, printable
 from extractor.record.notice import Record
 from extractor.report.entry import Entry
-from extractor.report.language import Language, choose_language
+from extractor.report.language import Words, choose_language, words_in
+from extractor.report.terminal import notice_lines
 from extractor.saved import saved_records
 
 
@@ -62,11 +63,11 @@ def command(
     language = choose_language(lang)
     reference = load_reference(reference_folders, customs, jepx)
     check = partial(_checked, load_profiles(profile_folders), cross_read, reference)
-    show = _print_json if as_json else _verdict_printer(language)
-    tally = Tally()
+    show = _print_json if as_json else partial(_print_verdict, words_in(language))
+    outcomes = Outcomes()
     entries = []
     for path in files:
-        for record in tally.attempt(path, check):
+        for record in outcomes.attempt(path, check):
             if record.error and (as_json or not streams.share_a_destination()):
                 streams.warn(f"{printable(path)}: {record.error}")
             show(path, record)
@@ -76,8 +77,9 @@ def command(
     if report:
         from extractor.report.html import write_report
 
+        report.parent.mkdir(parents=True, exist_ok=True)
         write_report(entries, report, language, reference)
-    sys.exit(tally.exit_code(fail_on))
+    sys.exit(outcomes.exit_code(fail_on))
 
 
 def _checked(
@@ -97,18 +99,10 @@ def _print_json(_: Path, record: Record) -> None:
     streams.print_line(record.to_json())
 
 
-def _verdict_printer(language: Language) -> Callable[[Path, Record], None]:
-    """Imports rich, which --json can do without."""
-    from extractor.cli.console import Console
-    from extractor.report.terminal import print_notice
-
-    console = Console()
-
-    def print_verdict(path: Path, record: Record) -> None:
-        if _was_read_from(path, record):
-            # Files in different folders often share a name.
-            source = record.source.model_copy(update={"name": printable(path)})
-            record = record.model_copy(update={"source": source})
-        print_notice(record, language, console)
-
-    return print_verdict
+def _print_verdict(words: Words, path: Path, record: Record) -> None:
+    if _was_read_from(path, record):
+        # Files in different folders often share a name.
+        source = record.source.model_copy(update={"name": printable(path)})
+        record = record.model_copy(update={"source": source})
+    for line in notice_lines(record, words):
+        streams.print_styled(line)

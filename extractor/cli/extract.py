@@ -6,10 +6,11 @@ from pathlib import Path
 import click
 
 from extractor.cli import options, streams
-from extractor.cli.tally import Tally
+from extractor.cli.outcomes import Outcomes
 from extractor.interpret.profiles import load_profiles
 from extractor.pipeline import extract_file
 from extractor.read import printable
+from extractor.record.notice import Record
 
 
 @click.command("extract")
@@ -24,10 +25,14 @@ def command(files: tuple[Path, ...], profile_folders: tuple[Path, ...], cross_re
       nencho extract notices/*.pdf > records.jsonl
     """
     profiles = load_profiles(profile_folders)
-    tally = Tally()
+    outcomes = Outcomes()
+
+    def extracted(path: Path) -> list[Record]:
+        return [extract_file(path, profiles, cross_read)]
+
     for path in files:
-        for record in tally.attempt(path, lambda path: [extract_file(path, profiles, cross_read)]):
+        for record in outcomes.attempt(path, extracted):
             if record.error:
                 streams.warn(f"{printable(path)}: {record.error}")
             streams.print_line(record.to_json())
-    sys.exit(tally.exit_code())
+    sys.exit(outcomes.exit_code())

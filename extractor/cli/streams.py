@@ -6,6 +6,8 @@ import re
 import sys
 from contextlib import suppress
 
+import click
+
 _CONTROL = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -17,6 +19,11 @@ def use_utf8() -> None:
 
 def print_line(line: str) -> None:
     print(line, flush=True)
+
+
+def print_styled(line: str) -> None:
+    """The styles reach only a terminal."""
+    click.echo(line, color=False if os.environ.get("NO_COLOR") else None)
 
 
 def warn(message: str) -> None:

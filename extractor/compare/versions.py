@@ -40,19 +40,26 @@ def find_versions(outlines: Mapping[str, Outline]) -> dict[str, Version]:
 
 
 def _succession(plans: Mapping[str, frozenset[str]]) -> dict[str, Version]:
-    """A notice replaces an earlier one only if it prices all of its plans: no price is lost."""
     versions: dict[str, Version] = {}
-    # Filed under one of their plans, so that a notice need not be held against all the others.
+    # Filed by plan, so that a notice need not be held against all the others.
     standing: dict[str, set[str]] = defaultdict(set)
     for sha256, priced in plans.items():
-        replaced = [old for plan in priced for old in standing[plan] if plans[old] <= priced]
+        overlapping = {old for plan in priced for old in standing[plan]}
+        replaced = [old for old in overlapping if _is_reissue(priced, plans[old])]
         for old in replaced:
-            standing[min(plans[old])].remove(old)
             versions[old] = versions[old]._replace(is_latest=False)
+            for plan in plans[old]:
+                standing[plan].remove(old)
         last = max(replaced, key=lambda old: (versions[old].number, old), default=None)
         versions[sha256] = Version(versions[last].number + 1, last) if last else Version()
-        standing[min(priced)].add(sha256)
+        for plan in priced:
+            standing[plan].add(sha256)
     return versions
+
+
+def _is_reissue(new: frozenset[str], old: frozenset[str]) -> bool:
+    """It may add plans or drop a few. One that does both, or reprints only a few, stands beside."""
+    return new >= old or (new < old and 2 * len(new) > len(old))
 
 
 def differences(old: Record, new: Record) -> list[Difference]:

@@ -16,14 +16,18 @@ T = TypeVar("T")
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[IO[bytes]]:
-    """A new file that takes the place of `path` only once all of it is on the disk."""
+def replacing(path: Path, *, sync: bool = True) -> Iterator[IO[bytes]]:
+    """A new file that takes the place of `path` only once all of it is written.
+
+    With `sync` that holds through a power cut too, at the price of a wait for the disk.
+    """
     draft = _draft_name(path)
     try:
         with draft.open("xb") as file:
             yield file
-            file.flush()
-            os.fsync(file.fileno())
+            if sync:
+                file.flush()
+                os.fsync(file.fileno())
         draft.replace(path)
     except OSError as error:
         raise RunError(f"cannot write {path}: {error.strerror or error}") from error

@@ -61,9 +61,11 @@ class Finding(NamedTuple):
         return InputRow(describe.operand(operand.name, words), operand.value, operand.source or "")
 
 
-class Tally(NamedTuple):
+class Reasons(NamedTuple):
+    """One kind of loose end: each reason with its count."""
+
     title: str
-    reasons: list[tuple[str, int]]
+    counted: list[tuple[str, int]]
 
 
 def difference(check: Check) -> Decimal | None:
@@ -88,7 +90,7 @@ def findings_of(record: Record, *verdicts: str) -> list[Finding]:
     return sorted(checks_of(record, *verdicts), key=lambda each: weight(each.check), reverse=True)
 
 
-def loose_ends(record: Record, words: Words) -> list[Tally]:
+def loose_ends(record: Record, words: Words) -> list[Reasons]:
     """All that is neither right nor wrong, with each reason once and the commonest first."""
     groups = {
         "notes": _by_reason(checks_of(record, "note"), words),
@@ -96,7 +98,7 @@ def loose_ends(record: Record, words: Words) -> list[Tally]:
         "drift": Counter(words.name("kind", missing) for missing in record.drift),
         "doubts": Counter(words.cause(doubt) for doubt in record.doubts),
     }
-    return [Tally(words(key), group.most_common()) for key, group in groups.items() if group]
+    return [Reasons(words(key), group.most_common()) for key, group in groups.items() if group]
 
 
 def _fact_row(fact: Fact, words: Words) -> InputRow:

@@ -3,44 +3,41 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from rich.cells import cell_len, set_cell_size
-from rich.console import Console
-from rich.text import Text
+import click
 
 from extractor.record.notice import Record
 from extractor.report import describe
-from extractor.report.findings import Finding, Tally, difference, findings_of, loose_ends
-from extractor.report.language import Language, Words, words_in
+from extractor.report.describe import plain
+from extractor.report.findings import Finding, Reasons, difference, findings_of, loose_ends
+from extractor.report.language import Words
 
-_STYLES = {"verified": "green", "mismatch": "red", "incomplete": "yellow", "unreadable": "red"}
+COLOURS = {
+    **dict.fromkeys(("verified", "proven"), "green"),
+    **dict.fromkeys(("mismatch", "unreadable", "contradicted"), "red"),
+    **dict.fromkeys(("incomplete", "unproven"), "yellow"),
+}
 _MOST_REASONS = 6
 
 
-def print_notice(record: Record, language: Language, console: Console) -> None:
-    for line in _lines(record, words_in(language)):
-        console.print(line, soft_wrap=True)
+def styled(text: str, colour: str | None = None, *, bold: bool = False, dim: bool = False) -> str:
+    """Text whose only control characters are those of the style."""
+    return click.style(plain(text), fg=colour, bold=bold or None, dim=dim or None)
 
 
-def _line(*parts: str | tuple[str, str]) -> Text:
-    """Text objects are never parsed as markup, and `plain` takes the control characters out."""
-    pairs = ((part, "") if isinstance(part, str) else part for part in parts)
-    return Text.assemble(*((describe.plain(text), style) for text, style in pairs))
-
-
-def _lines(record: Record, words: Words) -> Iterator[Text]:
+def notice_lines(record: Record, words: Words) -> Iterator[str]:
     yield _verdict(record, words)
     for finding in findings_of(record, "mismatch"):
         yield from _mismatch(finding, words)
     unread = Counter(words.cause(figure.why) for figure in record.unread)
-    for tally in (*loose_ends(record, words), Tally(words("unread"), unread.most_common())):
-        yield from _tally(tally, words)
+    for reasons in (*loose_ends(record, words), Reasons(words("unread"), unread.most_common())):
+        yield from _reasons(reasons, words)
 
 
-def _verdict(record: Record, words: Words) -> Text:
+def _verdict(record: Record, words: Words) -> str:
     status = record.status or "incomplete"
-    label = (words.name("status", status).lower(), _STYLES[status])
+    label = styled(words.name("status", status).lower(), COLOURS[status])
     detail = words.cause(record.error) if record.error else _proofs(record, words)
-    return _line((record.source.name, "bold"), ": ", label, " - ", detail)
+    return f"{styled(record.source.name, bold=True)}: {label} - {plain(detail)}"
 
 
 def _proofs(record: Record, words: Words) -> str:
@@ -54,10 +51,12 @@ def _proofs(record: Record, words: Words) -> str:
     return describe.listed((proven, bounded), words)
 
 
-def _mismatch(finding: Finding, words: Words) -> Iterator[Text]:
+def _mismatch(finding: Finding, words: Words) -> Iterator[str]:
+    from rich.cells import cell_len, set_cell_size
+
     check, fact = finding.check, finding.subject
-    label = (words.name("verdict", "mismatch"), _STYLES["mismatch"])
-    yield _line("  ", label, ": ", finding.title(words), (f" [{check.rule}]", "dim"))
+    label = styled(words.name("verdict", "mismatch"), COLOURS["mismatch"])
+    yield f"  {label}: {plain(finding.title(words))} " + styled(f"[{check.rule}]", dim=True)
     published, recomputed = describe.figure(check.published), describe.figure(check.recomputed)
     unit = describe.unit(fact.unit, words) if fact and difference(check) is not None else ""
     digits = max(len(published), len(recomputed))
@@ -76,13 +75,13 @@ def _mismatch(finding: Finding, words: Words) -> Iterator[Text]:
         if value:
             name = "" if key in labelled else words(key)
             labelled.add(key)
-            yield _line("    ", (set_cell_size(name, width), "dim"), value)
+            yield f"    {styled(set_cell_size(name, width), dim=True)}{plain(value)}"
 
 
-def _tally(tally: Tally, words: Words) -> Iterator[Text]:
-    if tally.reasons:
-        yield _line("  ", (tally.title, "yellow"))
-    for reason, count in tally.reasons[:_MOST_REASONS]:
-        yield _line(f"  {count:>5}  {reason}")
-    if rest := sum(count for _, count in tally.reasons[_MOST_REASONS:]):
-        yield _line(" " * 9, words("more", n=rest))
+def _reasons(reasons: Reasons, words: Words) -> Iterator[str]:
+    if reasons.counted:
+        yield "  " + styled(reasons.title, "yellow")
+    for reason, count in reasons.counted[:_MOST_REASONS]:
+        yield f"  {count:>5}  {plain(reason)}"
+    if rest := sum(count for _, count in reasons.counted[_MOST_REASONS:]):
+        yield " " * 9 + words("more", n=rest)

@@ -3,11 +3,24 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from filelock import FileLock, Timeout
-from sqlalchemy import Connection, NullPool, create_engine, event, func, inspect, select, text
+from sqlalchemy import (
+    Column,
+    Connection,
+    Executable,
+    NullPool,
+    bindparam,
+    create_engine,
+    event,
+    func,
+    inspect,
+    select,
+    text,
+)
 from sqlalchemy.exc import DBAPIError
 
 from extractor.errors import RunError
@@ -78,6 +91,17 @@ def hold_lock(path: Path, on_wait: Callable[[], None]) -> Iterator[None]:
         yield
     finally:
         lock.release()
+
+
+def cell(connection: Connection, column: Column[Any], sha256: str) -> Any:
+    """One value of a table that is keyed by hash."""
+    return connection.scalar(_cell_query(column), {"sha256": sha256})
+
+
+@cache
+def _cell_query(column: Column[Any]) -> Executable:
+    """Building a query takes longer than running it."""
+    return select(column).where(column.table.c.sha256 == bindparam("sha256"))
 
 
 def get_state(connection: Connection, name: str) -> str | None:

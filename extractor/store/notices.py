@@ -2,16 +2,15 @@
 
 import json
 from collections.abc import Iterator
+from functools import cache
 from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, Executable, bindparam, column, select, table
+from sqlalchemy import Connection, Executable, Table, bindparam, column, select, table
 
-from extractor.store import tables
+from extractor.store.database import cell
 from extractor.store.rows import Row, Rows, Tally
-from extractor.store.tables import UNIT_PRICE_COLUMNS, changes, notices, originals
+from extractor.store.tables import PUBLISHED, UNIT_PRICE_COLUMNS, changes, notices, originals
 
-# Each refers only to those before it.
-_PARTS = (tables.facts, tables.prices, tables.checks, tables.citations, tables.changes)
 _PRICES_OF_NOTICE: Executable = (
     select(*map(column, UNIT_PRICE_COLUMNS))
     .select_from(table("unit_prices"))
@@ -43,14 +42,16 @@ class Notices:
         found.sort(key=lambda each: (each.retailer or "", each.name, each.sha256))
         return sorted(found, key=lambda each: each.billing_month or "", reverse=True)
 
+    def fingerprints(self) -> dict[str, str]:
+        """What each notice's rows were made from, by hash."""
+        rows = self._connection.execute(select(notices.c.sha256, notices.c.checked_with))
+        return {row.sha256: row.checked_with for row in rows}
+
     def record(self, sha256: str) -> str:
-        query = select(notices.c.record).filter_by(sha256=sha256)
-        record: str = self._connection.execute(query).scalar_one()
-        return record
+        return str(cell(self._connection, notices.c.record, sha256))
 
     def original(self, sha256: str) -> bytes | None:
-        query = select(originals.c.content).filter_by(sha256=sha256)
-        content: bytes | None = self._connection.scalar(query)
+        content: bytes | None = cell(self._connection, originals.c.content, sha256)
         return content
 
     def changes(self, sha256: str) -> list[Row]:
@@ -60,14 +61,21 @@ class Notices:
     def unit_prices(self) -> Iterator[tuple[Any, ...]]:
         for notice in self.listed():
             rows = self._connection.execute(_PRICES_OF_NOTICE, {"sha256": notice.sha256})
-            yield from sorted(map(tuple, rows), key=lambda row: [str(cell or "") for cell in row])
+            yield from sorted(map(tuple, rows), key=lambda row: [str(each or "") for each in row])
 
     def remove(self, sha256: str) -> None:
-        for part in (*reversed(_PARTS), notices):
+        for part in reversed(PUBLISHED):
             self._connection.execute(part.delete().filter_by(sha256=sha256))
 
     def add(self, rows: Rows) -> None:
-        self._connection.execute(notices.insert(), rows.notice)
-        for part in _PARTS:
-            if values := rows.parts[part.name]:
-                self._connection.execute(part.insert(), values)
+        """Straight to the driver: this is the one part of storing that no worker can share."""
+        mark = "?" if self._connection.dialect.paramstyle == "qmark" else "%s"
+        for part in PUBLISHED:
+            if values := rows[part.name]:
+                self._connection.exec_driver_sql(_insert(part, mark), values)
+
+
+@cache
+def _insert(part: Table, mark: str) -> str:
+    names = ", ".join(f'"{each.name}"' for each in part.columns)
+    return f"INSERT INTO {part.name} ({names}) VALUES ({', '.join([mark] * len(part.columns))})"

@@ -2,13 +2,15 @@
 
 import time
 import zlib
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import count
+from typing import NamedTuple
 
 from sqlalchemy import Connection, bindparam, func, select
 
 from extractor.record.notice import Record
-from extractor.store.database import set_state
+from extractor.store.database import cell, set_state
 from extractor.store.tables import originals, readings
 
 # In the table `state`: present only while `notices` reflects every reading.
@@ -16,6 +18,8 @@ SETTLED = "settled_with"
 
 _SECONDS_BETWEEN_COMMITS = 2
 _UPDATE = readings.update().where(readings.c.sha256 == bindparam("key"))
+_INSERT = readings.insert()
+_INSERT_ORIGINAL = originals.insert()
 
 
 class Reading(NamedTuple):
@@ -58,6 +62,7 @@ class Readings:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
         self._saved_at = time.monotonic()
+        self._has_changed = False
 
     def checkpoint(self) -> None:
         """Between two files. A run that is killed loses only its last moments of work."""
@@ -75,16 +80,15 @@ class Readings:
         return [Heading(*row) for row in self._connection.execute(query)]
 
     def record(self, sha256: str) -> bytes:
-        return bytes(self._cell("record", sha256))
+        return bytes(cell(self._connection, readings.c.record, sha256))
 
     def quotes(self, sha256: str) -> str:
-        return str(self._cell("quotes", sha256))
+        return str(cell(self._connection, readings.c.quotes, sha256))
 
     def add(self, reading: Reading, **fingerprints: str | None) -> None:
-        arrival = (self._connection.scalar(select(func.max(readings.c.arrival))) or 0) + 1
-        values = reading._asdict() | fingerprints | {"arrival": arrival}
-        self._connection.execute(readings.insert(), values)
-        set_state(self._connection, SETTLED, None)
+        values = reading._asdict() | fingerprints | {"arrival": next(self._arrivals)}
+        self._connection.execute(_INSERT, values)
+        self._unsettle()
 
     def replace(self, reading: Reading, **fingerprints: str | None) -> None:
         values = reading._asdict() | fingerprints
@@ -95,12 +99,18 @@ class Readings:
         self._update(sha256, {"given_publisher": publisher})
 
     def keep_original(self, sha256: str, content: bytes) -> None:
-        if not self._connection.scalar(select(originals.c.sha256).filter_by(sha256=sha256)):
-            self._connection.execute(originals.insert(), {"sha256": sha256, "content": content})
+        if not cell(self._connection, originals.c.sha256, sha256):
+            self._connection.execute(_INSERT_ORIGINAL, {"sha256": sha256, "content": content})
+
+    @cached_property
+    def _arrivals(self) -> Iterator[int]:
+        return count((self._connection.scalar(select(func.max(readings.c.arrival))) or 0) + 1)
 
     def _update(self, sha256: str, values: dict[str, str | None]) -> None:
         self._connection.execute(_UPDATE, {"key": sha256, **values})
-        set_state(self._connection, SETTLED, None)
+        self._unsettle()
 
-    def _cell(self, column: str, sha256: str) -> Any:
-        return self._connection.scalar(select(readings.c[column]).filter_by(sha256=sha256))
+    def _unsettle(self) -> None:
+        if not self._has_changed:
+            set_state(self._connection, SETTLED, None)
+            self._has_changed = True

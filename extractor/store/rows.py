@@ -3,16 +3,23 @@
 import json
 from collections import Counter
 from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from operator import itemgetter
 from typing import Any, NamedTuple
+
+from sqlalchemy import Table
 
 from extractor.compare.versions import Difference, Version
 from extractor.record.checks import Check, Diagnosis, Price
 from extractor.record.facts import Fact
 from extractor.record.notice import Record
 from extractor.store.findings import finding_ids
-from extractor.store.tables import SCOPE
+from extractor.store.tables import PUBLISHED, SCOPE
 
 Row = dict[str, Any]
+# By table, each row in the order of its columns.
+Rows = dict[str, list[tuple[Any, ...]]]
 
 
 class Tally(NamedTuple):
@@ -20,13 +27,7 @@ class Tally(NamedTuple):
 
     proofs: dict[str, int]
     missing: dict[str, int]
-    verdicts: dict[str, int]
     billing_month_proven: bool
-
-
-class Rows(NamedTuple):
-    notice: Row
-    parts: dict[str, list[Row]]  # By table.
 
 
 def rows_of(
@@ -35,7 +36,8 @@ def rows_of(
     ids = {fact.id for fact in record.facts}
     findings = finding_ids(record)
     checks = list(enumerate(record.checks or ()))
-    parts = {
+    parts: dict[str, list[Row]] = {
+        "notices": [_notice(record, version) | {"checked_with": checked_with}],
         "facts": [_fact(fact) for fact in record.facts],
         "prices": [_price(n, price, ids) for n, price in enumerate(record.prices or ())],
         "checks": [_check(n, check, ids, findings.get(n)) for n, check in checks],
@@ -46,19 +48,30 @@ def rows_of(
         ],
         "changes": [_change(n, change) for n, change in enumerate(changes)],
     }
-    notice = _notice(record, version) | {"checked_with": checked_with}
-    for row in (notice, *(row for rows in parts.values() for row in rows)):
-        row["sha256"] = record.source.sha256
-    return Rows(notice, parts)
+    return {
+        table.name: _in_column_order(table, parts[table.name], record.source.sha256)
+        for table in PUBLISHED
+    }
+
+
+def _in_column_order(table: Table, rows: list[Row], sha256: str | None) -> list[tuple[Any, ...]]:
+    values = itemgetter(*table.columns.keys())
+    return [tuple(map(storable, values(row | {"sha256": sha256}))) for row in rows]
 
 
 def storable(value: Any) -> Any:
-    """PostgreSQL has no place for a NUL in text."""
-    return value.replace("\0", "\ufffd") if isinstance(value, str) else value
+    """As both drivers take it. PostgreSQL has no place for a NUL in text."""
+    if value is None:
+        return None
+    if isinstance(value, str):
+        return value.replace("\0", "\ufffd")
+    if isinstance(value, Decimal):
+        return f"{value:f}"
+    return value.isoformat() if isinstance(value, date) else value
 
 
 def _pick(source: object, *names: str) -> Row:
-    return {name: storable(getattr(source, name)) for name in names}
+    return {name: getattr(source, name) for name in names}
 
 
 def _json(values: list[str]) -> str | None:
@@ -83,7 +96,6 @@ def _tally(record: Record) -> Tally:
     return Tally(
         Counter(price.proof for price in prices),
         Counter(name for price in prices for name in price.missing),
-        Counter(check.verdict for check in record.checks or ()),
         billing_month_proven=billed - {"contradicted"} <= {"proven"},
     )
 
@@ -98,7 +110,7 @@ def _price(position: int, price: Price, ids: set[str]) -> Row:
     return _pick(price, "kind", "value", "unit", "proof", "scheme", *SCOPE) | {
         "position": position,
         "missing": _json(price.missing),
-        "fact": storable(next((fact for fact in price.facts if fact in ids), None)),
+        "fact": next((fact for fact in price.facts if fact in ids), None),
     }
 
 
@@ -107,7 +119,7 @@ def _check(position: int, check: Check, ids: set[str], finding: str | None) -> R
         **_pick(check, "rule", "verdict", "basis", "published", "recomputed", "working"),
         **_pick(check.diagnosis or Diagnosis(), "slip", "yen_per_kwh", "loser"),
         "position": position,
-        "subject": storable(check.subject) if check.subject in ids else None,
+        "subject": check.subject if check.subject in ids else None,
         "inputs": _json(check.inputs),
         "missing": _json(check.missing),
         "finding": finding,

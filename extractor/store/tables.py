@@ -131,6 +131,9 @@ acceptances = Table(
     Column("withdrawn_on", Date),
 )
 
+# A checked notice's rows. Each table refers only to those before it.
+PUBLISHED = (notices, facts, prices, checks, citations, changes)
+
 UNIT_PRICE_COLUMNS = (
     *("retailer", "publisher", "kind", "month", "month_basis", "area", "voltage", "menu"),
     *("meter_reading", "block", "tax", "value", "unit", "proof", "scheme", "billing_month"),

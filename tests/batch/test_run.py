@@ -167,7 +167,7 @@ def test_outputs_within_the_inbox_are_not_taken_for_notices(desk):
 def test_retailer_names_only_those_that_print_none_and_is_remembered(desk):
     desk.put(tokyo("aoba", "2025-05"))
     desk.put(tokyo(None, "2025-05"))
-    desk.put(tokyo("profiled", "2025-05").model_copy(update={"publisher": None}))
+    desk.put(tokyo("profiled", "2025-05", format="own").model_copy(update={"publisher": None}))
     desk.batch()
 
     desk.batch("--retailer", "牡丹電力株式会社")
@@ -178,6 +178,22 @@ def test_retailer_names_only_those_that_print_none_and_is_remembered(desk):
         ("profiled", "牡丹電力株式会社"),
         ("牡丹電力", "牡丹電力株式会社"),
     ]
+
+
+def test_the_summary_says_in_japanese_why_a_file_is_unreadable(desk):
+    desk.put(b"", "empty.pdf")
+
+    assert "empty.pdf: ファイルが空です" in desk.batch("--lang", "ja").stdout
+
+
+def test_a_record_that_a_power_cut_left_empty_is_written_again(desk):
+    sha256 = desk.put(tokyo("aoba", "2025-05"))
+    desk.batch()
+    (desk.out / "records" / f"{sha256}.json").write_bytes(b"")
+
+    desk.batch()
+
+    assert desk.record(sha256)["status"] == "verified"
 
 
 def test_the_summary_ranks_findings_and_missing_inputs(desk):
@@ -227,7 +243,7 @@ def test_each_line_saved_by_extract_is_a_notice(desk):
     result = desk.batch()
 
     assert "1 unreadable, 2 verified" in result.stdout
-    assert "month.jsonl: broken record" in result.stdout
+    assert "month.jsonl #3 (month.jsonl): broken record" in result.stdout
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")

@@ -29,7 +29,7 @@ KILLS = {
     "auditing with agreed figures": "extractor.store.readings.Readings.replace,1",
     "publishing": "extractor.store.notices.Notices.add,5",
     "writing the report": "os.fsync,1",
-    "marking the outputs as whole": "os.fsync,2",
+    "marking the outputs as whole": "os.replace,2",
 }
 IN_THE_DATABASE = ("creating the tables", "storing a reading", "publishing")
 

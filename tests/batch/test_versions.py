@@ -37,6 +37,7 @@ def test_the_date_of_issue_outranks_the_order_of_arrival():
         (outline("tokyo", retailer=None), outline("tokyo", retailer=None)),
         (outline(), outline()),
         (outline("tokyo", "kansai"), outline("tokyo")),
+        (outline("tokyo", "kansai", "chubu"), outline("tokyo", "kansai", "kyushu")),
     ],
 )
 def test_these_are_no_versions_of_each_other(first, second):
@@ -45,6 +46,10 @@ def test_these_are_no_versions_of_each_other(first, second):
 
 def test_a_notice_replaces_all_whose_plans_it_prices():
     assert latest(a=outline("tokyo"), b=outline("kansai"), c=outline("kansai", "tokyo")) == ["c"]
+
+
+def test_a_re_issue_may_drop_a_few_plans():
+    assert latest(a=outline("tokyo", "kansai", "chubu"), b=outline("kansai", "tokyo")) == ["b"]
 
 
 def test_differences_are_changed_added_and_dropped_figures():

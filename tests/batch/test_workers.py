@@ -48,8 +48,8 @@ def test_tasks_are_drawn_only_as_their_results_are_taken():
     tasks = iter(range(10_000))
     with closing(Workers(1)) as workers:
         task, job = next(workers.map(str, tasks, seconds=None))
+        assert (task, job.result()) == (0, "0")
 
-    assert (task, job.result()) == (0, "0")
     assert next(tasks) < 100
 
 

@@ -65,8 +65,8 @@ def test_verdict_names_the_path_and_both_figures(folder):
 
 
 def test_report_is_written():
-    assert run("check --report page.html mismatch.txt gone.txt").exit_code == 1
-    assert "架空電力" in Path("page.html").read_text("utf-8")
+    assert run("check --report new/page.html mismatch.txt gone.txt").exit_code == 1
+    assert "架空電力" in Path("new/page.html").read_text("utf-8")
 
 
 def test_saved_records_are_checked_like_their_notices():
@@ -104,6 +104,17 @@ def test_broken_record_names_its_fault_and_spares_the_others(old, new, fault):
     assert fault in result.stderr
     assert "saved.jsonl: broken record" in result.stderr
     assert result.exit_code == 4
+
+
+def test_retailer_follows_a_corrected_publisher():
+    (record,) = records(run("extract verified.txt"))
+    Path("corrected.json").write_text(json.dumps(record | {"publisher": "見本電力株式会社"}))
+    assert records(run("check --json corrected.json"))[0]["retailer"] == "見本電力"
+
+
+def test_json_of_another_program_is_not_called_a_broken_record():
+    Path("settings.json").write_text('{"colour": "red"}')
+    assert "settings.json: it is JSON, but no record" in run("check --json settings.json").stderr
 
 
 def test_fault_of_ours_on_one_file_spares_the_others_and_is_never_exit_1(monkeypatch):

@@ -30,7 +30,7 @@ def test_version():
 
 @pytest.mark.parametrize(
     ("args", "unwanted"),
-    [(["--help"], {*HEAVY, "pydantic", "rich"}), (["check", "verified.txt"], HEAVY)],
+    [(["--help"], {*HEAVY, "pydantic", "rich"}), (["check", "verified.txt"], {*HEAVY, "rich"})],
 )
 def test_no_heavy_library_is_loaded_without_need(args, unwanted):
     result = run(*args, PYTHONPROFILEIMPORTTIME="1")

@@ -9,6 +9,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from extractor.pipeline import unreadable_record
+from extractor.record.checks import Citation
 from extractor.record.facts import Scope
 from extractor.report.entry import Acceptance, Change, Entry
 from extractor.report.html import assemble, write_report
@@ -62,6 +63,14 @@ def month_of_notices():
 def files(page, section):
     lines = page.locator(f"#{section} > details:visible > summary").all_inner_texts()
     return [next(word[:-4] for word in line.split() if word.endswith(".pdf")) for line in lines]
+
+
+def test_a_finding_leads_to_the_notice_that_it_cites(show):
+    april, may = record("april.pdf", off_by=0, month="2025-04"), record("may.pdf")
+    may.checks[0].cites = [Citation(sha256=april.source.sha256, fact="f1")]
+    page = show([Entry(april), Entry(may)])
+    page.get_by_role("link", name="another notice").click()
+    expect(page.locator("#notices > details[open]")).to_contain_text("april.pdf")
 
 
 def test_triage_counts_notices_and_lists_findings_by_size_with_accepted_ones_apart(show):

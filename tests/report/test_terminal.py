@@ -1,5 +1,5 @@
 import ast
-import io
+import re
 import string
 import tomllib
 from pathlib import Path
@@ -7,7 +7,6 @@ from typing import get_args
 
 import pytest
 from rich.cells import cell_len
-from rich.console import Console
 
 from extractor.errors import SettingsError
 from extractor.pipeline import unreadable_record
@@ -16,14 +15,13 @@ from extractor.record.facts import Area, Kind, Unit
 from extractor.record.notice import Status
 from extractor.report import language
 from extractor.report.language import choose_language, words_in
-from extractor.report.terminal import print_notice
+from extractor.report.terminal import notice_lines
 from tests.report.records import record, saying
 
 
 def printed(notice, lang="en"):
-    console = Console(file=io.StringIO(), width=40, color_system=None)
-    print_notice(notice, lang, console)
-    return console.file.getvalue().splitlines()
+    text = "\n".join(notice_lines(notice, words_in(lang)))
+    return re.sub(r"\x1b\[\d+m", "", text).splitlines()
 
 
 def unchecked(missing):

@@ -10,10 +10,11 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 
+from extractor.report.entry import Entry
 from extractor.report.files import Spool, replacing, scratch_folder
 from extractor.report.language import Language, Words, words_in
 from extractor.report.workbook.cells import Row, Sheet, Styles
-from extractor.report.workbook.rows import COLUMNS, PreparedRows
+from extractor.report.workbook.rows import COLUMNS, PreparedRows, prepare_rows
 
 # Excel's limit, less the header. Further rows go on another sheet.
 MOST_ROWS = 1_048_575
@@ -24,15 +25,15 @@ _NARROW = 16
 _NO_DATE = datetime(1980, 1, 1)
 
 
-def assemble_workbook(notices: Iterable[PreparedRows], path: Path, language: Language) -> None:
+def write_workbook(entries: Iterable[Entry], path: Path, language: Language) -> None:
     with (
         replacing(path) as file,
         scratch_folder(path) as scratch,
         closing(Spool[list[Row]](path.parent)) as spool,
     ):
         contents = _Contents(spool)
-        for notice in notices:
-            contents.add(notice)
+        for entry in entries:
+            contents.add(prepare_rows(entry, language))
         workbook = Workbook(file, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
         workbook.set_properties({"created": _NO_DATE, "title": words_in(language)("title")})
         styles = Styles(workbook)

@@ -10,7 +10,7 @@ from extractor.read import file_name
 from extractor.record.notice import Record
 
 
-class Tally:
+class Outcomes:
     def __init__(self) -> None:
         self._statuses: set[str | None] = set()
         self._faulted = False
