@@ -102,6 +102,4 @@ def _announces_prices(found: Analysis, unread: Sequence[Unread]) -> bool:
     """A notice whose prices could not be read is still a notice."""
     masthead = found.masthead
     has_lost_prices = sum(figure.could_be_price for figure in unread) > 3
-    return bool(
-        masthead.notice_month or (has_lost_prices and masthead.is_titled and masthead.anchor)
-    )
+    return bool(masthead.notice_month or (has_lost_prices and masthead.is_titled))

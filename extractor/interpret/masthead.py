@@ -26,7 +26,10 @@ _CREDIT = re.compile(
     r"^(?:Copyright|©|\([Cc]\)|発行[:者元]*|小売電気事業者:?|運営会社:?"
     r"|お?問い?合わ?せ先?:?|[\d -]|[・|])+"
 )
-_NOT_THE_PUBLISHER = re.compile("パワーグリッド|送配電|ネットワーク|御中|様$|管内|エリア")
+_COPYRIGHT = re.compile(
+    r"(?:Copyright|©|\([Cc]\)|[\d -]){1,16}([^\W\dA-Za-z]{2,12}(?:電力|ガス|エナジー))(?:All|\.|$)"
+)
+_NOT_THE_PUBLISHER = re.compile("パワーグリッド|送配電|電力ネットワーク|御中|様$|管内|エリア")
 _DATE_LINE = re.compile(
     r"[\W_]*(?i:news|information|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲載|更新|公開|投稿|発表|作成|配信)日?\W*)?"
 )
@@ -40,7 +43,7 @@ _AFTER_DATE = re.compile(
 class Masthead:
     publisher: str | None
     issued_on: date | None
-    is_titled: bool  # A heading names the adjustment.
+    is_titled: bool  # A heading names the adjustment, and some month is named.
     title_month: str | None
     notice_month: str | None  # From the title, or else from the sentence that announces prices.
     anchor: str | None  # A month near the notice's, from which missing years are taken.
@@ -60,8 +63,7 @@ def read_masthead(
         for point in when.points[:1]
         if point.year and not point.day
     ]
-    years = [month_of(year.number, 12) for phrase in everything for year in phrase.parse.years]
-    anchor = issue_month or max(printed or years, default=None)
+    anchor = issue_month or max(printed, default=None)
     title_month = _first_month(_title_lines(lines, headings, titles), anchor)
     announcements = [
         line
@@ -74,7 +76,7 @@ def read_masthead(
     return Masthead(
         _publisher(lines),
         issued_on,
-        bool(titles),
+        bool(titles) and any(phrase.parse.whens for phrase in everything),
         title_month,
         notice_month,
         notice_month or anchor,
@@ -165,6 +167,9 @@ def _companies(lines: Sequence[Phrase]) -> Iterator[str]:
             yield from (
                 match[0] for match in _COMPANY.finditer(text) if not _NOT_THE_PUBLISHER.search(text)
             )
+    for line in lines:
+        if match := _COPYRIGHT.match(line.chars):
+            yield match[1]
 
 
 def _without_credit(line: Phrase) -> str:

@@ -80,6 +80,10 @@ READ = {
             "unit_price_before_subsidy -7.65 2025-10",
         ],
     ),
+    "brackets with tax leave the figure before them without": (
+        "※かっこ内は税込です。\n東京エリア 1kWhあたり ▲9.00円\n（▲9.90円）",
+        ["unit_price -9.00 2025-09 tokyo excluded", "unit_price -9.90 2025-09 tokyo"],
+    ),
     "a change on its own line is this month's": (
         "■低圧\n9月分 －5円86銭\n8月分 －5円93銭\n前月差 ＋0円07銭",
         [
@@ -99,6 +103,20 @@ READ = {
             "unit_price -1.11 2025-09 excluded",
             "unit_price -1.21 2025-09",
         ],
+    ),
+    "a result that the next line takes the subsidy off": (
+        "(45,100円-86,100円)×0.183円÷1,000=▲7.50円\n▲7.50円-政府支援2.40円=▲9.90円",
+        [
+            "base_unit_price 0.183",
+            "unit_price_before_subsidy -7.50 2025-09",
+            "unit_price_before_subsidy -7.50 2025-09",
+            "subsidy 2.40 2025-09",
+            "unit_price -9.90 2025-09",
+        ],
+    ),
+    "what a month's use comes to is no price": (
+        "燃料費調整額は、最初の15kWh分と残りの285kWh分で111.03円です。",
+        ["model_bill_part 111.03 2025-09"],
     ),
     "a sum in words names the terms": (
         "■燃料費等調整単価（燃料費調整単価＋離島調整単価）\n= ▲8.62 + ▲0.01\n= ▲8.63円/kWh",

@@ -72,6 +72,14 @@ READ = {
         table("燃料費調整単価|0.57円", "適用調整単価|0.56円"),
         ["unit_price 0.57 2025-09", "unit_price 0.56 2025-09"],
     ),
+    "a breakdown beside its total": (
+        table("区分|燃料費調整単価|内訳|", "||燃料価格分|卸市場単価", "高圧|1.98|2.65|▲0.67"),
+        [
+            "unit_price 1.98 2025-09 high",
+            "fuel_component 2.65 2025-09 high",
+            "market_component -0.67 2025-09 high",
+        ],
+    ),
     "labels to the right": (
         table("単価|電圧|エリア|年月", "▲9.25|低圧|東京|2025/08", "▲0.49|低圧|中部|2025/08"),
         ["unit_price -9.25 2025-08 tokyo low", "unit_price -0.49 2025-08 chubu low"],
@@ -144,6 +152,10 @@ UNREAD = {
     "a sum with an unknown charge": (
         table("区分|燃料費調整単価|安定供給費|合計", "低圧|1.19|0.50|1.69"),
         ["0.50", "1.69"],
+    ),
+    "an unknown row among months": (
+        table("月|平均燃料価格", "8月分|46,500", "もとの値|86,100"),
+        ["86,100"],
     ),
     "a sum of areas": (table("エリア|単価", "東京|▲9.90", "中部|▲1.21", "合計|▲11.11"), ["▲11.11"]),
     "rows that may be months": (

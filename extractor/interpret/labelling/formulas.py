@@ -111,3 +111,4 @@ def _mark_subsidised(mentions: Sequence[Mention]) -> None:
     for term, following in pairwise(mentions):
         if term.is_operand and following.is_operand and following.said("subject") == ("reduction",):
             term.labels.insert(0, Label("clause", "").saying(stage="before"))
+            term.refusal = None

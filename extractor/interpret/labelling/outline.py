@@ -26,6 +26,10 @@ class _Section:
     is_link_to: set[str] = field(default_factory=set)
 
     @property
+    def is_dated_title(self) -> bool:
+        return bool(self.label and self.label.subjects and self.label.whens)
+
+    @property
     def sorts(self) -> set[str]:
         """What it tells its content apart by."""
         label = self.label
@@ -145,7 +149,7 @@ class Outline:
         """A bare line ends the last bare line of its own sort; an area does not end a subject."""
         for index in range(len(self._stack) - 1, self._title_depth() - 1, -1):
             old = self._stack[index]
-            if old.marker or old.level:
+            if old.marker or old.level or (old.is_dated_title and not new.is_dated_title):
                 break
             if new.sorts & old.sorts or not (new.sorts or old.sorts):
                 return index

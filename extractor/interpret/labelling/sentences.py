@@ -131,6 +131,8 @@ class _Sentence:
         if not any(label.fields - {"per", "scale"} for label in mention.labels):
             if legend := self.references.legend(self.block):
                 mention.labels.append(legend)
+                if legend.says.get("tax") == ("included",):
+                    host.labels.append(Label("note", legend.text).saying(tax="excluded"))
             else:
                 mention.refusal = Refusal("nothing says what a figure in brackets is")
         mention.host = host

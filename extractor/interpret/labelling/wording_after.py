@@ -27,6 +27,9 @@ def label_after(parse: Parse, figure: Figure, limit: int) -> tuple[list[Label], 
         return [label_of(parse, "trailer", (figure.end + 1, aside.end() - 1))], aside.end()
     if noun := _NOUN_PHRASE.match(chars, figure.end, limit):
         label = label_of(parse, "trailer", noun.span())
+        if "stage" in label.says and "payer" in label.says and not label.subjects:
+            # 2.5円の国の補助による値引き後: the figure is what was taken off.
+            label = label.without("stage").saying(subject="reduction")
         if label.subjects and noun.end() < limit + (limit == len(chars)):
             return [label.only("subject", "payer", "stage")], noun.end()
     if limit == len(chars) and _TIER.match(chars, figure.end):

@@ -113,7 +113,12 @@ def _is_aside(last: Line, line: Line) -> bool:
     before, parse = last.phrase.parse, line.phrase.parse
     ends_in_figure = bool(before.figures) and before.figures[-1].end == len(before.chars)
     is_bracketed = bool(re.fullmatch(r"\([^()]*\)", parse.chars))
-    return ends_in_figure and is_bracketed and bool(parse.figures and parse.cues)
+    return (
+        ends_in_figure
+        and is_bracketed
+        and bool(parse.figures)
+        and bool(parse.cues or (len(before.figures) == 1 and before.cues))
+    )
 
 
 def _continues_sentence(last: Line, line: Line) -> bool:

@@ -56,7 +56,8 @@ def rebuild_tables(lines: Sequence[Line], parser: Parser) -> Iterator[Line | lis
     """`lines` hold no sentence. Those that form no table come back as they are."""
     words = [word for n, line in enumerate(lines) for word in split_words(line.phrase, n, parser)]
     # Figures in a row with no header to go by must not be read as if in a sentence.
-    pairs = (pair for pair in pairwise(words) if all(word.cell.role == "value" for word in pair))
+    joined = _with_asides(words, parser)
+    pairs = (pair for pair in pairwise(joined) if all(word.cell.role == "value" for word in pair))
     in_rows = {word.line for pair in pairs for word in pair}
     marked = [Line(line.phrase, None, n in in_rows) for n, line in enumerate(lines)]
     passed = 0
@@ -103,15 +104,20 @@ def realign(rows: Sequence[Row], parser: Parser) -> list[Row] | None:
 
 def _best_tables(words: Sequence[Word], parser: Parser) -> list[_Table]:
     """A value in brackets may share the cell of the value before it, or have a column."""
+    joined = _with_asides(words, parser)
+    readings = [joined, words] if len(joined) < len(words) else [words]
+    found = (_tables(_entries(reading), parser) for reading in readings)
+    return max(found, key=lambda tables: sum(table.fitting_rows for table in tables))
+
+
+def _with_asides(words: Sequence[Word], parser: Parser) -> list[Word]:
     joined: list[Word] = []
     for word in words:
         if joined and _is_aside_of(joined[-1], word):
             joined[-1] = replace(joined[-1].joined(word, parser), line=word.line)
         else:
             joined.append(word)
-    readings = [joined, words] if len(joined) < len(words) else [words]
-    found = (_tables(_entries(reading), parser) for reading in readings)
-    return max(found, key=lambda tables: sum(table.fitting_rows for table in tables))
+    return joined
 
 
 def _entries(words: Sequence[Word]) -> list[_Entry]:
@@ -229,8 +235,7 @@ def _row_labels(words: Sequence[Word], parser: Parser) -> list[GridCell]:
     for word in merge_words(words[-_LONGEST_HEADER:], parser):
         axes = {word.axis, labels[-1].axis} if labels else set()
         is_unit = "scale" in word.cell.label.says and word.axis == "name"
-        is_tag = word.axis == "symbol" and not word.chars[0].isalpha()
-        if axes and (is_unit or is_tag or axes <= {"menu", "name"} or axes == {"block"}):
+        if axes and (is_unit or axes <= {"menu", "name"} or axes == {"block"}):
             labels[-1] = labels[-1].joined(word, parser)
         else:
             labels.append(word)

@@ -34,8 +34,6 @@ def solve_header(words: Sequence[Word], width: int, row_axes: Collection[str]) -
         texts = {tuple(word.chars for word in column) for column in columns}
         clashes = {column[-1].axis for column in columns} & set(row_axes) - _KINDS
         if len(texts) == width and not clashes and not _is_cut_short(leftover, words[start], axes):
-            if leftover and leftover[-1].axis == "year":
-                start = telling[-used - 1]
             headers.append(Header(used, start, [[word.cell for word in c] for c in columns]))
     return max(headers, key=lambda header: header.used, default=None)
 
@@ -81,10 +79,12 @@ def _layouts(words: Sequence[Word], width: int) -> Iterator[tuple[int, list[list
 
 def _nest(top: Sequence[Word], children: Sequence[Word], parents: int) -> list[list[Word]] | None:
     """Hangs equal shares of the children under those of the top row that can have them."""
+    if [word.axis for word in top] == ["year"]:
+        return None  # Left as a heading, it also dates the tables that follow.
     child_axes = {child.axis for child in children}
     able = [word for word in top if word.axis not in _DERIVED | (child_axes - {"subject"})]
     if child_axes == {"block"} and len(able) > parents:
-        able = [word for word in able if _HAS_BLOCK.search(word.chars)]
+        able = [word for word in able if _HAS_BLOCK.search(word.chars)] or able
     if len(able) > parents or "subject" in child_axes:
         able = [w for w in able if w.axis != "subject" or set(CHARGES) & set(w.cell.label.subjects)]
     if len(able) > parents:

@@ -18,7 +18,7 @@ _WORD = re.compile(
     r"(?:\s?[(（]?[※注*]\d?[)）]?)?(?:\s?[(（][A-Za-zＡ-Ｚ][)）])?(?:(?!\S)|(?<=[円銭])(?=[\d▲△+-])(?!\d\d?[銭厘]))|\S+"
 )
 _CONTINUES = re.compile(
-    r"[\[~/]|\((?!.\)..)|との|への|[にのを]|まで|から|こえ|して|超え|料金[にへ]"
+    r"[\[~/]|[①-⑨](?:[+-][①-⑨])*$|\((?!.\)..)|との|への|[にのを]|まで|から|こえ|して|超え|料金[にへ]"
     r"|(?:単価|価格|料金|平均|電力|管内|エリア|場合)(?:\(.*\))?$"
 )
 _UNFINISHED = re.compile(r"(?:[~、・のをに]|から|よる|おける|平成|令和)$|\([^)]*$|\[[^\]]*$")
@@ -111,7 +111,7 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
     if not word.opens_line:
         return seam == 1 == len(word.chars)  # A spread label: 原 油
     if last.axis == word.axis == "when" and _is_period(word) and not _is_period(last):
-        return bool(label.whens) and label.whens[-1].basis != "plain" and len(label.whens) == 1
+        return len(label.whens) < 2 and all(when.basis != "plain" for when in label.whens)
     return word.axis == "stage" and (label.subjects == ("reduction",) or "支援" in last.chars)
 
 

@@ -56,7 +56,7 @@ def _only_narrow(headers: Sequence[Claim], beyond: Sequence[Claim], mention: Men
     subjects = {claim.subject for claim in headers}
     if mention.figure.per == "kl":
         return subjects <= set(CHARGES)
-    is_monthly = mention.figure.sign or any(header.whens for header in mention.headers)
+    is_monthly = mention.figure.sign or any(x.fields & {"when", "measure"} for x in mention.headers)
     is_under_charge = bool(beyond) and beyond[0].subject in CHARGES
     return subjects == {"energy_rate"} and is_under_charge and bool(is_monthly)
 

@@ -1,5 +1,6 @@
 """Decides what kind of figure a mention is: the first kind claimed whose shape it has."""
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -20,6 +21,7 @@ _RATES = (*CHARGES, "reduction", "surcharge")
 _FUELS = ("crude", "lng", "coal")
 _ELECTRIC_SUBJECTS = {*CHARGES, "surcharge", "average_fuel", "base_fuel"}
 _HAVE_CHANGES = ("unit_price", "fuel_price_gap", "model_bill_change", "model_bill_part")
+_USAGE = re.compile(r"\d{3}kWh(?:分|を?(?:使|ご使|ご利)|の場合)")
 _LARGEST_SUBSIDY = 12
 
 
@@ -110,6 +112,8 @@ def _is_unmetered(amount: Amount) -> bool:
 def _is_in_bill(mention: Mention) -> bool:
     for label in mention.labels:
         if "bill" in label.subjects or "month" in label.says.get("per", ()):
+            return True
+        if label.origin in ("clause", "heading") and _USAGE.search(label.text):
             return True
         if label.origin == "heading" and label.subjects:
             break

@@ -32,6 +32,7 @@ def relate(readings: Sequence[Reading], unread: Iterable[Mention], has_subsidy_w
     in_tables = (reading for reading in readings if reading.mention.position)
     for table in group(in_tables, lambda reading: reading.mention.block):
         _date_changes(table)
+        _refuse_odd_lines(table)
         _refuse_foreign_sums(table, strangers)
     _refuse_unsigned_copies(readings)
     settle_stages([reading for reading in readings if not reading.refusal])
@@ -61,6 +62,22 @@ def _date_changes(table: Sequence[Reading]) -> None:
         if beside := next(filter(None, map(latest.get, enumerate(change.position))), None):
             own = {k: v for k, v in change.qualifiers.items() if k not in _MONTH_FIELDS}
             change.qualifiers = own | {k: beside[k] for k in _MONTH_FIELDS if k in beside}
+
+
+def _refuse_odd_lines(table: Sequence[Reading]) -> None:
+    """Among rows headed by months, one headed by unknown words is not the notice's month."""
+    undated = [r for r in table if "month" in r.qualifiers and not r.has_own_month]
+    for axis, origin in ((_COLUMN, "row"), (_ROW, "column")) if undated else ():
+        dated = {
+            (reading.kind, reading.position[axis])
+            for reading in table
+            if any(x.origin == origin and x.whens for x in reading.mention.headers)
+        }
+        for reading in undated:
+            headers = [x for x in reading.mention.headers if x.origin == origin]
+            is_unknown = headers and not any(header.fields for header in headers)
+            if is_unknown and (reading.kind, reading.position[axis]) in dated:
+                reading.refusal = Refusal("its row or column gives no month, unlike the others")
 
 
 def _refuse_foreign_sums(table: Sequence[Reading], strangers: Sequence[Mention]) -> None:

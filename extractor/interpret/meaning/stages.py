@@ -8,6 +8,7 @@ _PARTS = ("island_component", "market_component")
 
 
 def settle_stages(readings: Sequence[Reading]) -> None:
+    _mark_totals_of_breakdowns(readings)
     before = set(_before_a_later_table(readings))
     for section in group(readings, lambda reading: reading.mention.section):
         before.update(_before_in_section(section))
@@ -24,6 +25,19 @@ def _of_kind(readings: Sequence[Reading], *kinds: str) -> list[Reading]:
 
 def _is_total(price: Reading) -> bool:
     return price.subject == "total" or price.is_sum
+
+
+def _mark_totals_of_breakdowns(readings: Sequence[Reading]) -> None:
+    """Beside figures headed 内訳, the adjustment outside that header is their total."""
+    for block in group(readings, lambda reading: reading.mention.block):
+        inside = {
+            r
+            for r in block
+            if any("breakdown" in h.says.get("measure", ()) for h in r.mention.headers)
+        }
+        for price in _of_kind(block, "unit_price") if inside else ():
+            if price not in inside:
+                price.subject = "total"
 
 
 def _before_in_section(section: Sequence[Reading]) -> Iterator[Reading]:
@@ -46,9 +60,16 @@ def _before_in_section(section: Sequence[Reading]) -> Iterator[Reading]:
 
     ranks = {price: finality(price) for price in prices}
     finals = {(ranks[p], _is_total(p), _scope(p)): p for p in prices if ranks[p]}.values()
+    # A working may take the subsidy off the result of the line above.
+    carried = {
+        p.value for p in prices if p.mention.is_operand and p.mention.said("stage") == ("before",)
+    }
     for price in prices:
-        if price.mention.said("stage") == ("before",) or any(
-            ranks[final] > ranks[price] and is_beside(price, final) for final in finals
+        is_carried = price.value in carried and price.mention.working is not None
+        if (
+            is_carried
+            or price.mention.said("stage") == ("before",)
+            or any(ranks[final] > ranks[price] and is_beside(price, final) for final in finals)
         ):
             yield price
 
