@@ -42,10 +42,12 @@ class Matrix(NamedTuple):
         a, b, c, d, e, f = self
         return a * x + c * y + e, b * x + d * y + f
 
-    def columns(self, xs: list[float], ys: list[float]) -> tuple[list[float], list[float]]:
+    def columns(self, xs: Sequence[float], ys: Sequence[float]) -> tuple[list[float], list[float]]:
         a, b, c, d, e, f = self
         if b == c == 0:
-            return xs if (a, e) == (1, 0) else [a * x + e for x in xs], [d * y + f for y in ys]
+            return list(xs) if (a, e) == (1, 0) else [a * x + e for x in xs], [
+                d * y + f for y in ys
+            ]
         points = list(zip(xs, ys, strict=True))
         return [a * x + c * y + e for x, y in points], [b * x + d * y + f for x, y in points]
 
@@ -56,7 +58,7 @@ class Matrix(NamedTuple):
             x0, x1, y0, y1 = a * x0 + e, a * x1 + e, d * y0 + f, d * y1 + f
             if x0 > x1:
                 x0, x1 = x1, x0
-            return Rect(x0, y0, x1, y1) if y0 < y1 else Rect(x0, y1, x1, y0)
+            return tuple.__new__(Rect, (x0, y0, x1, y1) if y0 < y1 else (x0, y1, x1, y0))
         return bounds([self.point(x, y) for x in (x0, x1) for y in (y0, y1)])
 
 
@@ -83,7 +85,8 @@ class ByHeight:
 
     def __init__(self, heights: Sequence[float]) -> None:
         self._order = sorted(range(len(heights)), key=heights.__getitem__)
-        self._heights = sorted(heights)
+        self._key = heights.__getitem__
 
     def between(self, top: float, bottom: float) -> list[int]:
-        return self._order[bisect_left(self._heights, top) : bisect(self._heights, bottom)]
+        order, key = self._order, self._key
+        return order[bisect_left(order, top, key=key) : bisect(order, bottom, key=key)]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from operator import itemgetter, sub
 
 from extractor.document import Text, Trait
@@ -15,7 +15,7 @@ LATIN_SPACE = 0.2
 WIDE_SPACE = 0.42
 COLUMN_GAP = 0.95
 
-_LEFT, _BASELINE = itemgetter(0), itemgetter(2)
+_LEFT, _BASELINE, _SIZE = itemgetter(0), itemgetter(2), itemgetter(3)
 
 
 class Line:
@@ -30,7 +30,7 @@ class Line:
         first, last = glyphs[0], glyphs[-1]
         typical = glyphs[len(glyphs) // 2]
         if not first.size == typical.size == last.size:
-            typical = sorted(glyphs, key=itemgetter(3))[len(glyphs) * 2 // 3]
+            typical = sorted(glyphs, key=_SIZE)[len(glyphs) * 2 // 3]
         self.size = size = typical.size
         self.baseline = baseline = typical.baseline
         self.rect = Rect(
@@ -98,21 +98,21 @@ def build_lines(glyphs: Iterable[Glyph]) -> list[Line]:
     return lines
 
 
-def _rows(glyphs: Sequence[Glyph]) -> list[tuple[list[Glyph], bool]]:
+def _rows(glyphs: list[Glyph]) -> list[tuple[list[Glyph], bool]]:
     """Each row of glyphs, and whether their baselines differ."""
     if not glyphs:
         return []
     anchor = glyphs[0]
     if glyphs[-1].baseline - anchor.baseline < 0.05:
-        return [(list(glyphs), False)]
+        return [(glyphs, False)]
     rows: list[list[Glyph]] = [[]]
-    for glyph in glyphs:
-        if glyph.baseline != anchor.baseline and not _share_line(anchor, glyph):
+    for baseline, run in groupby(glyphs, _BASELINE):
+        level = list(run)
+        if baseline != anchor.baseline and not _share_line(anchor, level[0]):
             rows.append([])
-            anchor = glyph
-        elif glyph.size > anchor.size:
-            anchor = glyph
-        rows[-1].append(glyph)
+            anchor = level[0]
+        anchor = max(anchor, *level, key=_SIZE)
+        rows[-1] += level
     return [(row, row[-1].baseline - row[0].baseline > 0.5) for row in rows]
 
 
@@ -160,7 +160,7 @@ def _trim(glyphs: Sequence[Glyph]) -> Sequence[Glyph]:
 def _with_superscripts(glyphs: Sequence[Glyph]) -> list[Glyph]:
     """Marks what is smaller and higher than the glyph that it follows, or opens the line before."""
     result = list(glyphs)
-    base, right = max(glyphs[:4], key=itemgetter(3)), glyphs[0].left
+    base, right = max(glyphs[:4], key=_SIZE), glyphs[0].left
     for index, glyph in enumerate(glyphs):
         rise = (base.baseline - glyph.baseline) / base.size
         is_near = glyph.left - right < base.size

@@ -1,6 +1,7 @@
 """One sheet to its tables and lines, in reading order."""
 
 from collections.abc import Sequence
+from itertools import compress
 from typing import NamedTuple
 
 from extractor.read.layout.aligned import read_aligned
@@ -13,7 +14,7 @@ from extractor.read.layout.order import Item, reading_order
 from extractor.read.layout.panels import panels
 from extractor.read.layout.ruled import read_ruled
 from extractor.read.layout.rules import Mesh, find_meshes, join_rules
-from extractor.read.layout.sheet import MIDDLE, Glyph, Grid, Rect, Sheet, enclose
+from extractor.read.layout.sheet import Glyph, Grid, Rect, Sheet, enclose, middles
 
 _EDGE = 30  # Points.
 
@@ -48,8 +49,8 @@ def _ruled_tables(
 ) -> tuple[list[Grid], Sequence[Glyph]]:
     """The tables, and the glyphs outside them. Rules around another table are only a frame."""
     grids: list[Grid] = []
-    index = ByHeight([glyph.baseline - MIDDLE * glyph.size for glyph in glyphs])
-    taken: set[int] = set()
+    index = ByHeight(middles(glyphs) if meshes else ())
+    free = [True] * len(glyphs)
     for mesh in meshes:
         left, top, right, bottom = rect = mesh.rect
         if any(rect.holds(*grid.rect[:2]) and rect.holds(*grid.rect[2:]) for grid in grids):
@@ -57,12 +58,13 @@ def _ruled_tables(
         inside = [
             i
             for i in index.between(top, bottom)
-            if left < (glyphs[i].left + glyphs[i].right) / 2 < right and i not in taken
+            if free[i] and left < (glyphs[i].left + glyphs[i].right) / 2 < right
         ]
         if inside and (grid := read_ruled(mesh, [glyphs[i] for i in inside])):
             grids.append(grid)
-            taken.update(inside)
-    return grids, [glyph for i, glyph in enumerate(glyphs) if i not in taken]
+            for i in inside:
+                free[i] = False
+    return grids, list(compress(glyphs, free))
 
 
 def _is_at_edge(rect: Rect, page: Rect) -> bool:

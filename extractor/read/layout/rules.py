@@ -1,7 +1,9 @@
 """Strokes to whole rules, and rules to the groups that touch each other."""
 
+import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 from extractor.read.layout.sheet import Rect, Rule
@@ -10,6 +12,7 @@ from extractor.read.layout.sheet import Rect, Rule
 SNAP = 3.0
 _SHORTEST = 5.0
 _TALLEST_HEADER = 60.0
+_AT, _START = itemgetter(0), itemgetter(1)
 
 
 class Mesh(NamedTuple):
@@ -42,30 +45,30 @@ class Mesh(NamedTuple):
 def join_rules(strokes: Iterable[Rule]) -> list[Rule]:
     """Sorted by `at`."""
     bands: list[list[Rule]] = []
-    for stroke in sorted(strokes):
-        if (
-            not bands
-            or stroke.at - bands[-1][-1].at > SNAP
-            or stroke.at - bands[-1][0].at > 2 * SNAP
-        ):
+    first = last = -math.inf
+    for stroke in sorted(strokes, key=_AT):
+        at = stroke.at
+        if at - last > SNAP or at - first > 2 * SNAP:
             bands.append([])
+            first = at
         bands[-1].append(stroke)
+        last = at
     joined = (rule for band in bands for rule in _join_band(band))
     return sorted(rule for rule in joined if rule.end - rule.start >= _SHORTEST)
 
 
 def _join_band(band: list[Rule]) -> Iterator[Rule]:
-    band.sort(key=lambda stroke: stroke.start)
+    band.sort(key=_START)
     at, start, end = band[0]
     longest = 0.0
-    for stroke in band:
-        if stroke.start > end + SNAP:
+    for own_at, own_start, own_end in band:
+        if own_start > end + SNAP:
             yield Rule(at, start, end)
-            start, longest = stroke.start, 0.0
-        if stroke.end > end:
-            end = stroke.end
-        if stroke.end - stroke.start >= longest:
-            at, longest = stroke.at, stroke.end - stroke.start
+            start, longest = own_start, 0.0
+        if own_end > end:
+            end = own_end
+        if own_end - own_start >= longest:
+            at, longest = own_at, own_end - own_start
     yield Rule(at, start, end)
 
 

@@ -35,6 +35,10 @@ MIDDLE = 0.38
 DESCENT = 0.12
 
 
+def middles(glyphs: Iterable[Glyph]) -> list[float]:
+    return [glyph.baseline - MIDDLE * glyph.size for glyph in glyphs]
+
+
 class Rule(NamedTuple):
     """A horizontal line at the height `at`, or a vertical one at that distance from the left."""
 

@@ -13,7 +13,7 @@ from extractor.read.pdf import second_reading
 from extractor.read.pdf.native import isolated
 from extractor.read.pdf.page import Page, read_page
 from extractor.read.pdf.scene import Scene
-from extractor.read.pdf.streams import enforce_stream_limit
+from extractor.read.pdf.streams import enforce_stream_limit, may_have_layers
 
 
 def read_pdf(data: bytes, *, cross_read: bool = False) -> Document:
@@ -30,8 +30,7 @@ def read_pdf(data: bytes, *, cross_read: bool = False) -> Document:
 
 
 def _read_pages(data: bytes) -> list[Page]:
-    # Packed object streams may hide the declaration of layers.
-    layered = b"/OCProperties" in data or b"/ObjStm" in data
+    layered = may_have_layers(data)
     pages, characters = [], 0
     with isolated(), closing(_open(data)) as pdf:
         limits.PAGES.enforce(len(pdf))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise, repeat
-from typing import NamedTuple
 
 import pypdfium2.raw as pdfium
 
@@ -28,7 +27,8 @@ THIN = 3.0  # Points. Anything thinner is a line.
 _LARGEST_MARK = 30.0
 
 
-class Paint(NamedTuple):
+@dataclass(slots=True)
+class Paint:
     rect: Rect
     handle: Handle
     colour: Colour | None  # None for an image or a gradient.
@@ -46,8 +46,7 @@ class Artwork:
         left, top, right, bottom = paint.rect
         limit = clip.rect
         if left < limit[0] or top < limit[1] or right > limit[2] or bottom > limit[3]:
-            paint = paint._replace(rect=intersect(paint.rect, limit))
-            left, top, right, bottom = paint.rect
+            left, top, right, bottom = paint.rect = intersect(paint.rect, limit)
         width, height = right - left, bottom - top
         if width < 0 or height < 0:
             return
@@ -55,7 +54,9 @@ class Artwork:
             self.areas.append(paint)
         elif paint.is_box or max(width, height) > 2 * THIN:
             self.lines.append(paint)
-        if width < _LARGEST_MARK and height < _LARGEST_MARK and (width > 0.7 or height > 0.7):
+        is_upright_rule = width < THIN / 2 and height > (3 * THIN if width < 0.7 else 4.5 * THIN)
+        is_small = width < _LARGEST_MARK and height < _LARGEST_MARK
+        if is_small and (width > 0.7 or height > 0.7) and not is_upright_rule:
             self.marks.append(paint)
 
     @property

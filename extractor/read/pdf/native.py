@@ -4,6 +4,8 @@ A browser writes one text object for each character, so the cost of a call decid
 speed. Here handles are plain integers and results land in one array, with no object for either.
 """
 
+from __future__ import annotations
+
 import ctypes
 import threading
 from array import array
@@ -15,6 +17,7 @@ from typing import Any
 import pypdfium2.raw as pdfium
 
 Handle = int
+_BATCH = 256
 _LOCK = threading.RLock()  # PDFium is not thread-safe.
 
 
@@ -23,37 +26,68 @@ def address(pointer: Any) -> Handle:
 
 
 @cache
-def function(name: str) -> Callable[..., Any]:
-    """The function of that name, with an integer wherever it takes or gives a pointer."""
+def _kinds(name: str) -> list[Any]:
+    """The types of its result and arguments, with an integer for each pointer."""
     typed = getattr(pdfium, name)
-    kinds = [
-        ctypes.c_void_p if hasattr(kind, "contents") else kind
-        for kind in (typed.restype, *typed.argtypes)
+    kinds = typed.restype, *typed.argtypes
+    return [ctypes.c_void_p if hasattr(kind, "contents") else kind for kind in kinds]
+
+
+@cache
+def function(name: str) -> Callable[..., Any]:
+    return ctypes.PYFUNCTYPE(*_kinds(name))(address(getattr(pdfium, name)))
+
+
+@cache
+def _unchecked(name: str) -> Callable[..., Any]:
+    """Twice as fast, but takes only C's `int` and arguments that are already converted."""
+    return ctypes.PYFUNCTYPE(_kinds(name)[0])(address(getattr(pdfium, name)))
+
+
+def _converted(name: str, columns: Sequence[Iterable[Any]]) -> list[Iterable[Any]]:
+    return [
+        column if kind is ctypes.c_int else map(kind.from_param, column)
+        for kind, column in zip(_kinds(name)[1:], columns, strict=False)
     ]
-    return ctypes.PYFUNCTYPE(*kinds)(address(typed))
 
 
 def each(name: str, *columns: Iterable[Any]) -> list[Any]:
-    return list(map(function(name), *columns))
+    return list(map(_unchecked(name), *_converted(name, columns)))
 
 
-def outputs(name: str, kind: str, count: int, *columns: Sequence[int]) -> list[list[Any]]:
+@cache
+def _scratch(kind: str, count: int, pointers: int) -> tuple[array[Any], list[list[Any]]]:
+    """Room for a batch of results, and a column of pointers into it for each argument."""
+    room = array(kind, [0]) * (count * _BATCH)
+    start = ctypes.c_char.from_buffer(room)
+    return room, [
+        [ctypes.byref(start, (row * count + i) * room.itemsize) for row in range(_BATCH)]
+        for i in range(pointers)
+    ]
+
+
+def outputs(name: str, kind: str, count: int, *columns: Sequence[int]) -> list[Sequence[Any]]:
     """A column for each of the `count` values that the function writes through pointers.
 
     `kind` is their `array` type code. If the function takes fewer pointers than that, its last
     one is to a structure of them all.
     """
-    values = array(kind, [0]) * (count * len(columns[0]))
-    start, step = values.buffer_info()[0], count * values.itemsize
-    end = start + step * len(columns[0])
-    pointers = len(getattr(pdfium, name).argtypes) - len(columns)
-    each(name, *columns, *(range(start + i * values.itemsize, end, step) for i in range(pointers)))
-    return [values[i::count].tolist() for i in range(count)]
+    room, pointers = _scratch(kind, count, len(_kinds(name)) - 1 - len(columns))
+    values = array(kind)
+    with _LOCK:
+        for start in range(0, len(columns[0]), _BATCH):
+            ctypes.memset(room.buffer_info()[0], 0, len(room) * room.itemsize)
+            batch = _converted(name, [column[start : start + _BATCH] for column in columns])
+            calls = len(list(map(_unchecked(name), *batch, *pointers)))
+            values += room[: calls * count]
+    return [values[i::count] for i in range(count)]
 
 
-def records(name: str, kind: str, count: int, *columns: Sequence[int]) -> list[tuple[Any, ...]]:
-    """The same as `outputs`, by rows."""
-    return list(zip(*outputs(name, kind, count, *columns), strict=True))
+def records(
+    name: str, kind: str, count: int, *columns: Sequence[int], keep: int | None = None
+) -> list[tuple[Any, ...]]:
+    """The same as `outputs`, by rows, each cut to its first `keep` values."""
+    return list(zip(*outputs(name, kind, count, *columns)[:keep], strict=True))
 
 
 class _SystemFonts:

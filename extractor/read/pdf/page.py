@@ -53,7 +53,7 @@ def _read_by_ocr(
     """A scanner's own invisible text is the second choice: scanners often misread ▲."""
     from extractor.read import ocr
 
-    legible = seen.where([font not in unmapped for font in seen.fonts])
+    legible = seen.where([style.font not in unmapped for style in seen.styles])
     recognised = None
     if ocr.is_installed():
         painted = {*scene.artwork(), *seen.owners} - set(legible.owners)
@@ -74,14 +74,14 @@ def _unmapped_fonts(text: Characters) -> set[Font]:
     if len(unknown) < 3:
         return set()
     in_words = Counter(
-        text.fonts[second]
+        text.styles[second].font
         for first, second in pairwise(unknown)
         if second == first + 1 and abs(text.glyphs[second].left - text.glyphs[first].right) < 3
     )
-    totals = Counter(text.fonts)
+    totals = Counter(style.font for style in text.styles)
     if in_words.total() < 2:
         return set()
-    unknowns = Counter(text.fonts[index] for index in unknown)
+    unknowns = Counter(text.styles[index].font for index in unknown)
     return {font for font in in_words if unknowns[font] > 0.1 * totals[font]}
 
 

@@ -6,6 +6,7 @@ import ctypes
 from bisect import bisect
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from itertools import groupby, islice, repeat
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -26,7 +27,8 @@ _MOST_PIXELS = 16_000_000
 _ASIDE = 16_384  # Beyond the largest page.
 
 
-class Clip(NamedTuple):
+@dataclass(frozen=True, slots=True, eq=False)
+class Clip:
     """The bounds within which an object shows. If not `exact`, it may not show everywhere there."""
 
     rect: Rect
@@ -106,6 +108,8 @@ class Scene:
         regions = each("FPDFPageObj_GetClipPath", group.handles)
         counts = each("FPDFClipPath_CountPaths", regions)
         clips = [group.clip] * len(regions)
+        if max(counts) < 1:
+            return clips
         known: dict[tuple[Handle, int], Clip] = {}
         for index in [index for index, count in enumerate(counts) if count > 0]:
             region, count = regions[index], counts[index]
@@ -203,7 +207,7 @@ def read_segments(handles: Sequence[Handle], matrix: Matrix) -> list[Segment]:
 
 
 def _read_clip(region: Handle, count: int, group: Group) -> Clip:
-    rect, exact = group.clip
+    rect, exact = group.clip.rect, group.clip.exact
     for path in range(count):
         length = function("FPDFClipPath_CountPathSegments")(region, path)
         handles = each("FPDFClipPath_GetPathSegment", repeat(region), repeat(path), range(length))

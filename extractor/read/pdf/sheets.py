@@ -18,7 +18,9 @@ def build_sheets(scene: Scene, text: Characters, artwork: Artwork) -> list[Sheet
     """The direction with the most text comes first."""
     sheets = []
     while text.glyphs:
-        angles = Counter(style.angle for style in text.styles)
+        angles: Counter[float] = Counter()
+        for style, count in Counter(text.styles).items():
+            angles[style.angle] += count
         angle = angles.most_common(1)[0][0]
         if len(angles) == 1:
             own, text = text, Characters.none()

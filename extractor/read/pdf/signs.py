@@ -1,5 +1,6 @@
 """Ink beside a number that no character explains: a sign to restore, or a reason for doubt."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 
 from extractor.document import Box, Trait
@@ -7,7 +8,7 @@ from extractor.read.layout.geometry import ByHeight, Matrix, Point, grown
 from extractor.read.layout.lines import marked
 from extractor.read.layout.rules import join_rules
 from extractor.read.layout.shapes import BLANK, BULLET, UNKNOWN, name_shape
-from extractor.read.layout.sheet import ASCENT, DESCENT, Glyph, Rect, Rule, Sheet, enclose
+from extractor.read.layout.sheet import ASCENT, DESCENT, Glyph, Rect, Rule, Sheet, enclose, middles
 from extractor.read.pdf.artwork import THIN, Artwork
 from extractor.read.pdf.characters import Characters
 from extractor.read.pdf.native import Handle
@@ -25,8 +26,9 @@ class SignReader:
     def __init__(self, scene: Scene, text: Characters, sheet: Sheet, angle: float) -> None:
         self._scene, self._text, self._sheet, self._angle = scene, text, sheet, angle
         self._glyphs = list(sheet.glyphs)
-        self._digits = [i for i, glyph in enumerate(self._glyphs) if glyph.char.isdecimal()]
-        self._index = ByHeight([self._glyphs[i].middle for i in self._digits])
+        self._chars = [glyph.char for glyph in self._glyphs]
+        self._digits = self._positions(r"\d")
+        self._index = ByHeight(middles(map(self._glyphs.__getitem__, self._digits)))
         self._doubted: set[int] = set()
         self._added: list[Glyph] = []
 
@@ -39,13 +41,19 @@ class SignReader:
         for rect, mark in zip(marks, artwork.marks, strict=True):
             if not mark.is_box and not (mark.colour and is_alike(mark.colour, WHITE)):
                 self._doubt_smudged(rect)
+        levels = {rule.at for rule in self._sheet.horizontals}
+        crossing = {at for at in levels if self._index.between(at - THIN, at + THIN)}
         for at, start, end in self._sheet.horizontals:
-            self._doubt_struck((start, at), (end, at))
+            if at in crossing:
+                self._doubt_struck((start, at), (end, at))
         for first, last in artwork.slants:
             self._doubt_struck(turn.point(*first), turn.point(*last))
         for index in self._doubted:
             self._glyphs[index] = marked(self._glyphs[index], Trait.DOUBTFUL)
         return self._glyphs + self._added
+
+    def _positions(self, pattern: str) -> list[int]:
+        return [found.start() for found in re.finditer(pattern, "".join(self._chars))]
 
     def _look(self, handles: Collection[Handle], rect: Rect, size: float) -> str:
         scale = _PIXELS_TO_THE_EM / size
@@ -71,23 +79,21 @@ class SignReader:
         self._doubted.update(index for index, _ in self._digits_near(rect, reach))
 
     def _name_unknown_glyphs(self) -> None:
-        for index in [i for i, glyph in enumerate(self._glyphs) if glyph.char == UNKNOWN]:
+        for index in self._positions(UNKNOWN):
             glyph = self._glyphs[index]
             rect = _em_box(glyph.left, glyph.right, glyph)
             if not any(self._digits_near(rect, _SAME_CELL)):
                 continue
             char = self._look([self._text.owners[index]], rect, glyph.size)
-            if char == UNKNOWN or (char == BLANK and not self._text.fonts[index].embedded):
+            if char == UNKNOWN or (char == BLANK and not self._text.styles[index].font.embedded):
                 self._doubt_near(rect, _NEAR if char == BLANK else _TOUCHING)
             else:
-                self._glyphs[index] = glyph._replace(char=char)
+                self._glyphs[index], self._chars[index] = glyph._replace(char=char), char
 
     def _look_between_spaces(self) -> None:
         """PDFium drops a space that follows another, though the second may be a minus."""
-        for index in self._digits:
-            space, digit = self._glyphs[index - 1], self._glyphs[index]
-            if index == 0 or space.char != " ":
-                continue
+        for position in self._positions(r" (?=\d)"):
+            space, digit = self._glyphs[position], self._glyphs[index := position + 1]
             gap = (
                 digit.left - space.right if abs(space.baseline - digit.baseline) < 1 else digit.size
             )
@@ -103,8 +109,6 @@ class SignReader:
         """Marks that overlap are one sign, such as the sides of a △ or the bars of a plus."""
         clusters: list[Rect] = []
         for mark in marks:
-            if mark.width < 0.7 and mark.height > 3 * THIN:
-                continue
             if any(_fits_line(mark, digit) for _, digit in self._digits_near(mark, _SAME_CELL)):
                 touching = [other for other in clusters if other.meets(grown(mark, 0.6))]
                 clusters = [other for other in clusters if other not in touching]

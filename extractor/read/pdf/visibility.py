@@ -2,14 +2,15 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import count
+from functools import cached_property
+from itertools import compress, count, starmap
 
 from extractor.document import Box, Trait
 from extractor.read.layout.geometry import ByHeight, area, grown, intersect
 from extractor.read.layout.lines import marked
 from extractor.read.layout.sheet import Rect, enclose
 from extractor.read.pdf.artwork import Artwork, Paint
-from extractor.read.pdf.characters import Characters, read_characters, read_styles
+from extractor.read.pdf.characters import Characters, Style, read_characters, read_styles
 from extractor.read.pdf.scene import WHITE, Scene, is_alike
 
 # Shares of a glyph that show. Between the two, people would disagree about it.
@@ -40,13 +41,15 @@ def sort_by_sight(scene: Scene, artwork: Artwork) -> tuple[Characters, Character
 
 def _part(scene: Scene, artwork: Artwork, text: Characters) -> tuple[Characters, Characters]:
     spots = [glyph.spot for glyph in text.glyphs if glyph.spot]
-    under = _Overlaps(spots)
+    if not spots:
+        return text, text
+    under, styles = _Overlaps(spots), set(text.styles)
     shares: dict[int, float] = defaultdict(lambda: 1.0)
     for test in (
-        _clipped(text, spots),
-        _undrawn(scene, text, spots),
+        _clipped(text, spots, styles),
+        _undrawn(scene, text, spots, styles),
         _covered(scene, artwork, text, under),
-        _camouflaged(scene, artwork, text, under),
+        _camouflaged(scene, artwork, text, under, styles),
     ):
         for index, share in test:
             shares[index] -= 1 - share
@@ -60,6 +63,10 @@ def _part(scene: Scene, artwork: Artwork, text: Characters) -> tuple[Characters,
     return text.where(shown), text.where([not flag for flag in shown])
 
 
+def _painted_in(styles: set[Style], text: Characters) -> Iterable[int]:
+    return compress(count(), map(styles.__contains__, text.styles)) if styles else ()
+
+
 def _core(spot: Box) -> Rect:
     """The part of a glyph's box that most glyphs put ink in."""
     dx, dy = 0.12 * (spot.right - spot.left) - 0.01, 0.17 * (spot.bottom - spot.top) - 0.01
@@ -71,7 +78,10 @@ class _Overlaps:
 
     def __init__(self, spots: Sequence[Box]) -> None:
         self.spots = spots
-        self._index = ByHeight([(spot[2] + spot[4]) / 2 for spot in spots])
+
+    @cached_property
+    def _index(self) -> ByHeight:
+        return ByHeight([(spot[2] + spot[4]) / 2 for spot in self.spots])
 
     def level_with(self, rect: Rect) -> list[int]:
         return self._index.between(rect.top - 1, rect.bottom + 1)
@@ -82,9 +92,14 @@ class _Overlaps:
         return [i for i in near if _core(spots[i]).meets(rect)]
 
 
-def _clipped(text: Characters, spots: Sequence[Box]) -> Shares:
+def _clipped(text: Characters, spots: Sequence[Box], styles: set[Style]) -> Shares:
     """Unpainted, too small to read, off the page or outside the clip."""
-    for index, (_, left, top, right, bottom), style in zip(count(), spots, text.styles):
+    _, lefts, tops, rights, bottoms = zip(*spots, strict=True)
+    corners = (min(lefts), min(tops)), (max(rights), max(bottoms))
+    safe = {clip for clip in {s.clip for s in styles} if all(starmap(clip.rect.holds, corners))}
+    suspects = {s for s in styles if not (s.inks and s.size > _SMALLEST and s.clip in safe)}
+    for index in _painted_in(suspects, text):
+        style, (_, left, top, right, bottom) = text.styles[index], spots[index]
         x0, y0, x1, y1 = limit = style.clip.rect
         if not style.inks or (style.size <= _SMALLEST and text.glyphs[index].size <= _SMALLEST):
             yield index, 0
@@ -93,9 +108,10 @@ def _clipped(text: Characters, spots: Sequence[Box]) -> Shares:
             yield index, area(intersect(core, limit)) / area(core) if area(core) > 0 else 0
 
 
-def _undrawn(scene: Scene, text: Characters, spots: Sequence[Box]) -> Shares:
+def _undrawn(scene: Scene, text: Characters, spots: Sequence[Box], styles: set[Style]) -> Shares:
     """On a layer that is off, in a faded form or behind a shaped clip: it renders as nothing."""
-    clipped = {o for o, style in zip(text.owners, text.styles, strict=True) if not style.clip.exact}
+    shaped = {style for style in styles if not style.clip.exact}
+    clipped = {text.owners[index] for index in _painted_in(shaped, text)}
     groups = [*scene.veiled(), *([owner] for owner in clipped)]
     owned = defaultdict(list)
     for index, owner in enumerate(text.owners if groups else ()):
@@ -114,13 +130,14 @@ def _undrawn(scene: Scene, text: Characters, spots: Sequence[Box]) -> Shares:
 
 def _has_outline(text: Characters, index: int) -> bool:
     char, painted = text.glyphs[index].char, bool(text.styles[index].inks)
-    return painted and char != " " and (text.fonts[index].embedded or char.isascii())
+    return painted and char != " " and (text.styles[index].font.embedded or char.isascii())
 
 
 def _covered(scene: Scene, artwork: Artwork, text: Characters, under: _Overlaps) -> Shares:
     """An object hides whatever lies where it looks the same on white paper and on black."""
-    orders = [scene.order[owner] for owner in text.owners]
-    for cover in artwork.areas:
+    orders = list(map(scene.order.__getitem__, text.owners))
+    first = min(orders)
+    for cover in (paint for paint in artwork.areas if scene.order[paint.handle] > first):
         order, level = scene.order[cover.handle], under.level_with(cover.rect)
         if not level or min(map(orders.__getitem__, level)) > order:
             continue
@@ -146,12 +163,13 @@ def _pixels(part: Rect, whole: Rect, scale: float) -> tuple[int, int, int, int]:
     return left, top, left + max(int(part.width * scale), 1), top + max(int(part.height * scale), 1)
 
 
-def _camouflaged(scene: Scene, artwork: Artwork, text: Characters, under: _Overlaps) -> Shares:
+def _camouflaged(
+    scene: Scene, artwork: Artwork, text: Characters, under: _Overlaps, styles: set[Style]
+) -> Shares:
     """Of the colour of whatever lies behind it."""
-    palettes = {style.inks for style in text.styles} - {()}
-    suspects: set[int] = set()
-    if pale := {inks for inks in palettes if all(is_alike(ink, WHITE) for ink in inks)}:
-        suspects.update(i for i, style in enumerate(text.styles) if style.inks in pale)
+    palettes = {style.inks for style in styles} - {()}
+    pale = {inks for inks in palettes if all(is_alike(ink, WHITE) for ink in inks)}
+    suspects = set(_painted_in({style for style in styles if style.inks in pale}, text))
     for colour in {shade.colour for shade in artwork.areas}:
         alike = {inks for inks in palettes - pale if colour and is_alike(inks[0], colour)}
         for shade in (a for a in artwork.areas if a.colour == colour) if alike else ():
