@@ -1,6 +1,6 @@
 """The verdict on one notice, for a person at a terminal."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 import click
@@ -17,6 +17,7 @@ COLOURS = {
     **dict.fromkeys(("incomplete", "unproven"), "yellow"),
 }
 _MOST_REASONS = 6
+_MOST_EXAMPLES = 3
 
 
 def styled(text: str, colour: str | None = None, *, bold: bool = False, dim: bool = False) -> str:
@@ -28,8 +29,7 @@ def notice_lines(record: Record, words: Words) -> Iterator[str]:
     yield _verdict(record, words)
     for finding in findings_of(record, "mismatch"):
         yield from _mismatch(finding, words)
-    unread = Counter(words.cause(figure.why) for figure in record.unread)
-    for reasons in (*loose_ends(record, words), Reasons(words("unread"), unread.most_common())):
+    for reasons in (*loose_ends(record, words), _unread(record, words)):
         yield from _reasons(reasons, words)
 
 
@@ -76,6 +76,19 @@ def _mismatch(finding: Finding, words: Words) -> Iterator[str]:
             name = "" if key in labelled else words(key)
             labelled.add(key)
             yield f"    {styled(set_cell_size(name, width), dim=True)}{plain(value)}"
+
+
+def _unread(record: Record, words: Words) -> Reasons:
+    """Each reason with the first figures that it applies to."""
+    figures = defaultdict(list)
+    for figure in record.unread:
+        figures[words.cause(figure.why)].append(figure.printed)
+    counted = []
+    for why, printed in sorted(figures.items(), key=lambda item: -len(item[1])):
+        examples = [*printed[:_MOST_EXAMPLES], "…" if len(printed) > _MOST_EXAMPLES else None]
+        reason = words("about", subject=describe.listed(examples, words), text=why)
+        counted.append((reason, len(printed)))
+    return Reasons(words("unread"), counted)
 
 
 def _reasons(reasons: Reasons, words: Words) -> Iterator[str]:

@@ -11,7 +11,7 @@ from rich.cells import cell_len
 from extractor.errors import SettingsError
 from extractor.pipeline import unreadable_record
 from extractor.record.checks import Check, Message, Proof, Verdict
-from extractor.record.facts import Area, Kind, Unit
+from extractor.record.facts import Area, Kind, Unit, Unread
 from extractor.record.notice import Status
 from extractor.report import language
 from extractor.report.language import choose_language, words_in
@@ -32,6 +32,14 @@ def unchecked(missing):
 
 def test_a_verified_notice_takes_one_line():
     assert printed(record(off_by=0)) == ["a.pdf: verified - 1 of 1 price proven"]
+
+
+def test_unread_figures_are_named_beside_their_reason():
+    unread = [Unread(printed=f"{n}円", why="no label names it") for n in range(1, 5)]
+    assert printed(record(off_by=0, unread=unread))[1:] == [
+        "  Unread figures",
+        "      4  1円, 2円, 3円, …: no label names it",
+    ]
 
 
 def test_a_verified_notice_with_an_unproven_earlier_price_says_why_it_is_verified():

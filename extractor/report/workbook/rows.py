@@ -103,7 +103,7 @@ def _finding(entry: Entry, finding: Finding, words: Words) -> Row:
         diagnosis.yen_per_kwh,
         diagnosis.loser and words.name("loser", diagnosis.loser),
         words.of(check.message),
-        check.working,
+        finding.working,
         describe.printed_at(finding.subject, words) if finding.subject else None,
         "; ".join(describe.sources(check, words)),
         check.rule,
