@@ -21,7 +21,7 @@ _LEFT, _BASELINE, _SIZE = itemgetter(0), itemgetter(2), itemgetter(3)
 class Line:
     """Glyphs that share a baseline, from left to right. The first and last are no spaces."""
 
-    __slots__ = ("_parts", "_text", "baseline", "glyphs", "rect", "size")
+    __slots__ = ("_parts", "_text", "baseline", "glyphs", "middle", "rect", "size")
 
     def __init__(self, glyphs: Sequence[Glyph]) -> None:
         self.glyphs = glyphs
@@ -33,19 +33,15 @@ class Line:
             typical = sorted(glyphs, key=_SIZE)[len(glyphs) * 2 // 3]
         self.size = size = typical.size
         self.baseline = baseline = typical.baseline
-        self.rect = Rect(
-            first.left, baseline - ASCENT * size, last.right, baseline + DESCENT * size
-        )
+        top, bottom = baseline - ASCENT * size, baseline + DESCENT * size
+        self.rect = Rect(first.left, top, last.right, bottom)
+        self.middle = (top + bottom) / 2
 
     @property
     def text(self) -> Text:
         if self._text is None:
             self._text = _spell(self.glyphs)
         return self._text
-
-    @property
-    def middle(self) -> float:
-        return (self.rect.top + self.rect.bottom) / 2
 
     @property
     def centre(self) -> float:
@@ -84,8 +80,8 @@ class Line:
         ]
 
     @staticmethod
-    def join(parts: Iterable[Line]) -> Line:
-        return Line([glyph for part in parts for glyph in part.glyphs])
+    def join(parts: Sequence[Line]) -> Line:
+        return parts[0] if len(parts) == 1 else Line([g for part in parts for g in part.glyphs])
 
 
 def build_lines(glyphs: Iterable[Glyph]) -> list[Line]:

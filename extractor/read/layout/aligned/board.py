@@ -28,12 +28,13 @@ class Board:
         free = [position for position in positions if position not in self._at]
         if not free:
             host = self._at[positions[0]]
-            host.lines = sorted(host.lines + stack.lines, key=lambda line: line.baseline)
+            host.hold(sorted(host.lines + stack.lines, key=lambda line: line.baseline))
             return
         if len(free) < len(positions):
             row, column = free[0]
             stack.rows, stack.columns = range(row, row + 1), range(column, column + 1)
-        self._grow(stack, stack.rows, stack.columns)
+            free = free[:1]
+        self._at.update(dict.fromkeys(free, stack))
 
     def _grow(self, stack: Stack, rows: range, columns: range) -> None:
         positions = [(row, column) for row in rows for column in columns]
@@ -50,23 +51,24 @@ class Board:
             self._span_across(row, range(self._data))
             if row < self._body - 1:
                 self._span_headings(row)
+        middles = [(top + bottom) / 2 for top, bottom in self._rows]
         for column, (left, right) in enumerate(self._columns):
             self._span_down(column, range(self._body))
             body = range(self._body, len(self._rows))
             if body and not self._span_down(column, body):
-                middles = [(top + bottom) / 2 for top, bottom in self._rows]
                 x = (left + right) / 2
                 cuts = [r for r in body[1:] if guides.between(middles[r - 1], middles[r], x)]
                 for start, stop in pairwise([body.start, *cuts, body.stop]):
-                    self._span_down(column, range(start, stop))
+                    if stop - start > 1:
+                        self._span_down(column, range(start, stop))
 
     def _span_down(self, column: int, run: range) -> bool:
         stacks = self._stacks(run, [column])
-        labels = [Label(stack.middle, stack.rows) for stack in stacks]
-        if not _lie_within(labels, run) or lead_equal_groups(labels, run):
-            return False
         # A lone figure beside three rows is likelier to have blanks around it than to span them.
         if column >= self._data and any(s.is_figure and len(s.rows) == 1 for s in stacks):
+            return False
+        labels = [Label(stack.middle, stack.rows) for stack in stacks]
+        if not _lie_within(labels, run) or lead_equal_groups(labels, run):
             return False
         spans = tile(labels, self._rows, run, 0.35 * self._size)
         for stack, span in zip(stacks, spans or (), strict=False):

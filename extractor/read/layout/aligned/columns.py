@@ -16,8 +16,11 @@ class Column:
 
     def add(self, phrase: Line) -> None:
         self.phrases.append(phrase)
-        self.left = min(self.left, phrase.rect.left)
-        self.right = max(self.right, phrase.rect.right)
+        left, _, right, _ = phrase.rect
+        if left < self.left:
+            self.left = left
+        if right > self.right:
+            self.right = right
 
     @property
     def centre(self) -> float:

@@ -34,7 +34,7 @@ def _rejoin(parts: Sequence[Line]) -> list[Line]:
             groups[-1].append(after)
         else:
             groups.append([after])
-    return [group[0] if len(group) == 1 else Line.join(group) for group in groups]
+    return list(map(Line.join, groups))
 
 
 def _belong_together(before: Line, after: Line, group: Sequence[Line]) -> bool:
@@ -43,9 +43,11 @@ def _belong_together(before: Line, after: Line, group: Sequence[Line]) -> bool:
     first, second = before.text.chars, after.text.chars
     if len(first) == 1 and first in SIGNS:
         return second[0].isdecimal() and (first in "▲△" or gap < 1.1)
+    if gap >= 4:
+        return False
     if len(first) == len(second) == 1 and is_letter(first) and is_letter(second):
         earlier = (before.rect.left - group[-2].rect.right) / before.size if group[1:] else gap
-        return gap < 4 and abs(gap - earlier) < 0.2
+        return abs(gap - earlier) < 0.2
     if _UNIT.fullmatch(second) and not second[0].isdecimal():
         return gap < 3 and first[-1].isdecimal()
     if first.endswith(("円", "銭")) and second.endswith(("銭", "厘")) and "円" not in second:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from bisect import bisect, insort
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from operator import itemgetter
 
@@ -16,29 +15,20 @@ _USUAL_LEADING, _WIDEST_LEADING = 1.62, 2.3  # Ems from line to line within a ce
 Extent = tuple[float, float]
 
 
-@dataclass(slots=True, eq=False)
 class Stack:
     """The lines of one cell."""
 
-    lines: list[Line]
-    columns: range
-    rows: range = range(0)
+    __slots__ = ("bottom", "columns", "is_figure", "lines", "middle", "rows", "top")
 
-    @property
-    def top(self) -> float:
-        return self.lines[0].rect.top
+    def __init__(self, line: Line, columns: range) -> None:
+        self.columns, self.rows = columns, range(0)
+        self.hold([line])
 
-    @property
-    def bottom(self) -> float:
-        return self.lines[-1].rect.bottom
-
-    @property
-    def middle(self) -> float:
-        return (self.top + self.bottom) / 2
-
-    @property
-    def is_figure(self) -> bool:
-        return is_figure(self.lines[0].text.chars)
+    def hold(self, lines: list[Line]) -> None:
+        self.lines = lines
+        self.top, self.bottom = lines[0].rect.top, lines[-1].rect.bottom
+        self.middle = (self.top + self.bottom) / 2
+        self.is_figure = is_figure(lines[0].text.chars)
 
 
 def stack_up(phrases: Sequence[Stack], guides: Guides) -> list[Stack]:
@@ -63,7 +53,7 @@ def stack_up(phrases: Sequence[Stack], guides: Guides) -> list[Stack]:
             )
             and not guides.between(stack.lines[-1].middle, line.middle, line.centre)
         ):
-            stack.lines.append(line)
+            stack.hold([*stack.lines, line])
         else:
             stacks.append(phrase)
             above.update(dict.fromkeys(phrase.columns, phrase))

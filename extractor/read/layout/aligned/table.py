@@ -79,9 +79,8 @@ def _place(row: Row, columns: Columns, edges: Sequence[float]) -> Iterator[Stack
 
     phrases = []
     for phrase in row.phrases:
-        words = phrase.words() if len(columns.met_by(phrase)) > 1 else [phrase]
-        is_row = len(words) == len(reach(phrase)) and all(len(reach(w)) == 1 for w in words)
-        phrases += words if is_row else [phrase]
+        words = phrase.words() if " " in phrase.text.chars else [phrase]
+        is_row = 1 < len(words) == len(reach(phrase)) and all(len(reach(w)) == 1 for w in words)
+        phrases += words if is_row and len(columns.met_by(phrase)) > 1 else [phrase]
     for span, group in groupby(phrases, reach):
-        parts = list(group)
-        yield Stack([parts[0] if len(parts) == 1 else Line.join(parts)], span)
+        yield Stack(Line.join(list(group)), span)
