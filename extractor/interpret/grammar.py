@@ -1,7 +1,8 @@
 """Makes a label of a stretch of text. Japanese grammar says which of its known words count."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from extractor.interpret.labels import Label, Origin
 from extractor.interpret.phrases import Cue, Parse, spans_of
@@ -11,6 +12,7 @@ Span = tuple[int, int]
 Says = dict[str, tuple[str, ...]]
 
 _IN_SENTENCES = ("trailer", "clause", "lead-in", "note")
+_AND = ("および", "及び", "と", "・")
 _LONGEST_MENU = 40
 
 # Each of these matches what follows a known word.
@@ -69,6 +71,11 @@ def label_of(
     )
 
 
+def sentences(chars: str) -> Iterator[Span]:
+    stops = [match.end() for match in re.finditer(r"。(?!\))", chars)]
+    return pairwise(dict.fromkeys([0, *stops, len(chars)]))
+
+
 def topics(parse: Parse, span: Span, markers: str) -> tuple[str, ...]:
     """The subjects that one of the particles in `markers` follows, the last first."""
     marker = re.compile(rf"(?:\([^()]*\))?(?:{markers})")
@@ -84,7 +91,9 @@ def _qualifiers(chars: str, cues: Sequence[Cue], nearest_only: bool) -> Says:
     ends: dict[str, int] = {}
     for cue in cues:
         is_negated = cue.field in ("area", "voltage") and _NEGATED.match(chars, cue.end)
-        if is_negated or cue.field in ("subject", "inclusion"):
+        # 平均燃料価格および離島平均燃料価格 heads both.
+        is_one_of_two = cue.field == "component" and chars.endswith(_AND, 0, cue.start)
+        if is_negated or is_one_of_two or cue.field in ("subject", "inclusion"):
             continue
         values = (chars[cue.start : cue.end],) if cue.field == "meter_reading" else cue.values
         earlier = says.get(cue.field, ())
@@ -195,5 +204,6 @@ def _menu(parse: Parse, cues: Sequence[Cue], origin: Origin, span: Span) -> tupl
 
 
 def _is_called_period(chars: str, when: When) -> bool:
-    is_of_statistics = when.is_range or "統計" in chars[when.end : when.end + 6]
-    return when.basis == "plain" and is_of_statistics and bool(_AVERAGED.match(chars, when.end))
+    is_of_statistics = "統計" in chars[when.end : when.end + 6]
+    is_plain_range = when.is_range and when.basis == "plain"
+    return (is_of_statistics or is_plain_range) and bool(_AVERAGED.match(chars, when.end))

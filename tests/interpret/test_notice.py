@@ -102,3 +102,34 @@ def test_an_explainer_is_not_a_notice():
 )
 def test_the_one_supply_area_that_a_notice_names_is_that_of_its_prices(sentence, area):
     assert record_of(f"{PRICE}\n{sentence}").facts[0].area == area
+
+
+@pytest.mark.parametrize(
+    ("above", "fact"),
+    [
+        ("■エリア別単価", "unit_price -6.10 2025-09 low"),
+        (
+            "単価を下記のとおりお知らせします。国の値引きも行います。",
+            "unit_price -6.10 2025-09 low",
+        ),
+        (
+            "市場価格調整単価は毎月変わります。今月は次のとおりです。",
+            "procurement_adjustment -6.10 2025-09 low",
+        ),
+    ],
+)
+def test_only_what_announces_a_table_names_it(above, fact):
+    assert facts_of(f"{above}\n区分\t9月分\n低圧\t▲6.10") == [fact]
+
+
+def test_a_heading_of_two_prices_is_not_the_island_s_alone():
+    body = "■平均燃料価格および離島平均燃料価格\n基準燃料価格：81,500円、離島基準燃料価格：79,300円"
+    assert facts_of(body) == ["base_fuel_price 81500", "base_fuel_price 79300 island"]
+
+
+def test_a_sentence_broken_over_lines_is_one():
+    body = (
+        "本日統計が公表されたことを受け、低圧のお客さまの燃料費調整単価は、1kWhあたりマイナス\n"
+        "1円25銭となり、前月より下がります。"
+    )
+    assert facts_of(body) == ["unit_price -1.25 2025-09 low"]

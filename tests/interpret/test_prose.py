@@ -60,7 +60,7 @@ READ = {
         ["base_fuel_price 27100", "fuel_price_gap 7100 2025-09", "cap_fuel_price 40700"],
     ),
     "the month of the statistics is no billing month": (
-        "2025年6月の貿易統計が出て、2025年4月～6月の平均燃料価格は45,100円/klでした。",
+        "2025年6月分の貿易統計が出て、2025年4月～6月の平均燃料価格は45,100円/klでした。",
         ["average_fuel_price 45100 2025-09 2025-04/2025-06"],
     ),
     "an aside does not rename its figure": (

@@ -3,14 +3,15 @@
 import re
 from dataclasses import dataclass, field
 
-from extractor.interpret.grammar import label_of, topics
+from extractor.interpret.grammar import Span, label_of, sentences, topics
 from extractor.interpret.labelling.references import legend_spans, remark_of
 from extractor.interpret.labels import Label
 from extractor.interpret.phrases import Phrase
+from extractor.interpret.vocabulary import CHARGES
 
 _MARKER = re.compile(r"\(参考|参考|\(\d+\)|\d+[.)]?(?![\d年月kか/])|[①-⑳]|[^\w(]")
-_SENTENCE = re.compile(r"。|[、=].*(?:ます|です|ください|ました)$|=")
-_ANNOUNCES = re.compile("下記|以下|下表|次の|とおり|通り|お知らせ|ご案内|確定|:$")
+_SENTENCE = re.compile(r"[。=]|、.*(?:ます|です|ください|ました)$|(?:[はがれし]|[およ]り)、")
+_ANNOUNCES = re.compile("下記|以下|下表|次の|とおり|通り|お知らせ|ご案内|確定|決まり|:$")
 _ELSEWHERE = re.compile("圧[^。]*(?:別途|異な|掲載|ご覧|対象外|お問い?合)")
 _LINK = re.compile("こちら|[>›»].*[>›»]|一覧へ|クリック")
 _DEEPEST = 12
@@ -81,18 +82,24 @@ class Outline:
         return next(titled, 0) + 1
 
     def _lead_in(self, phrase: Phrase) -> None:
-        label = label_of(phrase.parse, "lead-in", hidden=legend_spans(phrase))
+        hidden = legend_spans(phrase)
         lead_ins = self._stack[-1].lead_ins
-        if phrase.note_number is not None:
-            self._note = [label.only("subject", "payer")]
-        if _ANNOUNCES.search(phrase.chars) and phrase.note_number is None:
-            lead_ins.append(_announced(label, phrase))
-            self._note = []
-        elif self._unbroken or phrase.note_number is None:
-            opens_section = self._unbroken and not _ELSEWHERE.search(phrase.chars)
-            kept = ("period", "summands", *(["voltage"] if opens_section else []))
-            lead_ins += [label.only(*kept), remark_of(phrase)]
-        lead_ins[:] = [label for label in lead_ins if label.fields][-6:]
+        is_note = phrase.note_number is not None
+        if is_note:
+            self._note = [label_of(phrase.parse, "lead-in", None, hidden).only("subject", "payer")]
+        if not is_note or self._unbroken:
+            lead_ins.append(remark_of(phrase))
+            for span in sentences(phrase.chars):
+                label = label_of(phrase.parse, "lead-in", span, hidden)
+                if _ANNOUNCES.search(label.text) and not is_note:
+                    lead_ins.append(_announced(label, phrase, span))
+                    self._note = []
+                else:
+                    opens_section = self._unbroken and not _ELSEWHERE.search(label.text)
+                    lead_ins.append(
+                        label.only("period", "summands", *["voltage"] * bool(opens_section))
+                    )
+        lead_ins[:] = [label for label in lead_ins if label.fields][-8:]
         self._unbroken = 0
 
     def _enter(self, phrase: Phrase, level: int | None) -> None:
@@ -175,11 +182,13 @@ def is_unit_line(phrase: Phrase) -> bool:
     return bool(re.match(r"[(\[<【]?(?:単位|円|銭|税[込抜]|消費税)", phrase.chars))
 
 
-def _announced(label: Label, phrase: Phrase) -> Label:
+def _announced(label: Label, phrase: Phrase, span: Span) -> Label:
     """An announcement is about its topic: in …単価は、支援により次のとおり, not the support."""
-    marked = topics(phrase.parse, (0, len(phrase.chars)), markers="は|を|につ")
+    marked = topics(phrase.parse, span, markers="は|を|につ")
+    earlier = [name for name in topics(phrase.parse, (0, span[0]), "は") if name in CHARGES]
     ranked = dict.fromkeys([*marked, *label.subjects])
     subjects = tuple(name for name in ranked if name in label.subjects and name != "unknown")
+    subjects = subjects or tuple(earlier[:1])
     kept = label.without("menu", "measure", "block", "flat_rate", "subject", "kwh", "shift")
     return Label(
         "lead-in",

@@ -1,10 +1,10 @@
 """Gives each figure in running text, or within a cell, the labels of its own sentence."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
-from extractor.interpret.grammar import Span, label_of, topics
+from extractor.interpret.grammar import Span, label_of, sentences, topics
 from extractor.interpret.labelling.formulas import is_calculation, read_calculation
 from extractor.interpret.labelling.references import References, legend_spans
 from extractor.interpret.labelling.wording_after import idiom_label, label_after
@@ -32,7 +32,7 @@ def read_sentences(
         return [Mention(phrase, figure, [], too_long) for figure in figures]
     mentions: list[Mention] = []
     before: list[Label] = []
-    for span in _sentences(phrase.chars):
+    for span in sentences(phrase.chars):
         within = [figure for figure in figures if span[0] <= figure.start < span[1]]
         if is_calculation(phrase.chars, within, span):
             found = read_calculation(phrase, within, span, references, block, context)
@@ -53,11 +53,6 @@ def _gist(phrase: Phrase, span: Span, mentions: Sequence[Mention]) -> Label:
     marked = topics(phrase.parse, span, markers="に?は")
     subjects = marked if marked[:1] in (("adjustment",), ("total",)) else subjects or marked
     return gist.saying(subject=subjects[0]) if subjects else gist
-
-
-def _sentences(chars: str) -> Iterator[Span]:
-    stops = [match.end() for match in re.finditer(r"。(?!\))", chars)]
-    return pairwise(dict.fromkeys([0, *stops, len(chars)]))
 
 
 class _Sentence:

@@ -19,8 +19,8 @@ from extractor.interpret.terms import stated_terms, window_terms
 from extractor.interpret.vocabulary import CHARGES
 from extractor.record.facts import Term
 
-_PER_LINE = ("measure", "shift", "block", "minimum_charge", "kwh")
-_OPTIONAL = {"per", "scale", "block", "kwh", "symbol"}
+_PER_LINE = ("measure", "shift", "block", "minimum_charge", "kwh", "contract")
+_OPTIONAL = {"per", "scale", "block", "kwh", "contract", "symbol"}
 
 
 def rows_of(blocks: Sequence[Block]) -> Iterator[tuple[int, list[Phrase]]]:
@@ -82,7 +82,7 @@ class Survey:
         above = {name for label in self._line_above for name in label.fields}
         is_parallel = fields and "subject" not in fields and fields <= above
         is_multiplier = any(label.text.strip(":").endswith("×") for label in first.labels)
-        is_tier = not fields and bool(first.said("kwh"))
+        is_tier = not fields and bool(first.said("kwh") or first.said("contract"))
         if not (is_parallel or is_multiplier or is_tier or fields == {"measure"}):
             return []
         spent = (*_PER_LINE, *fields, *(["when"] if "measure" in fields else []))

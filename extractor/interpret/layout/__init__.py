@@ -14,6 +14,7 @@ Block = Line | list[Row]
 
 _GOES_ON = re.compile(r"[+×÷=≒]|-[^\d]|-[\d.,]+円.{0,5}\(")
 _NEW_ITEM = re.compile(r"[^\w(~「]|\(?\d+[.)](?!\d)|[①-⑳]")
+_ENDS_SENTENCE = re.compile(r"(?:[。:]\)?|ます|です)$")
 _SENTENCE = re.compile(r"[。=]|お知らせ|について|:.*\d")
 _MARKED = re.compile(r"[■◆●◇□○◎★【\[<〈]|\((?:参考|\d)\).|\d\.?[^\d\W年月日円銭ktかヶ契灯]")
 
@@ -27,7 +28,7 @@ def arrange(document: Document, parser: Parser) -> list[Block]:
             level = block.level if isinstance(block, Heading) else None
             for phrase in map(parser.phrase, _in_pieces(block.text)):
                 is_formula = "=" in phrase.chars and phrase.parse.figures
-                _add_line(blocks, Line(phrase, None if is_formula else level), parser, document)
+                _add_line(blocks, Line(phrase, None if is_formula else level), parser)
     return list(_with_rebuilt_tables(blocks, parser))
 
 
@@ -86,20 +87,19 @@ def _join_split_headers(rows: list[Row], parser: Parser) -> None:
                     upper[column] = lower[column] = joined.cell
 
 
-def _add_line(blocks: list[Block], line: Line, parser: Parser, document: Document) -> None:
+def _add_line(blocks: list[Block], line: Line, parser: Parser) -> None:
     last = blocks[-1] if blocks else None
     if not line.phrase.chars:
         return
-    if isinstance(last, Line) and last.level is None and line.level is None:
-        is_text = document.media_type.startswith("text/") and document.media_type != "text/html"
-        if (
-            _continues_formula(last, line)
-            or _is_aside(last, line)
-            or (is_text and _continues_sentence(last, line))
-        ):
-            blocks[-1] = Line(parser.phrase(Text.join([last.phrase.text, line.phrase.text], "\n")))
-            return
-    blocks.append(line)
+    joins = (_continues_formula, _is_aside, _continues_sentence)
+    if (
+        isinstance(last, Line)
+        and not (last.level or line.level)
+        and any(goes_on(last, line) for goes_on in joins)
+    ):
+        blocks[-1] = Line(parser.phrase(Text.join([last.phrase.text, line.phrase.text], "\n")))
+    else:
+        blocks.append(line)
 
 
 def _continues_formula(last: Line, line: Line) -> bool:
@@ -122,15 +122,16 @@ def _is_aside(last: Line, line: Line) -> bool:
 
 
 def _continues_sentence(last: Line, line: Line) -> bool:
-    """Copied text keeps the line breaks of the page that it came from."""
-    before = last.phrase.chars
-    is_open = (
-        30 <= len(before) < 2000
-        and "、" in before
-        and not re.search(r"[。):\d円銭h]$|ます$|です$", before)
-    )
-    is_new = _NEW_ITEM.match(line.phrase.chars) or line.phrase.note_number is not None
-    return is_open and not is_new and bool(re.search("[。、]", line.phrase.chars))
+    """Authors, and copied text, break lines in the middle of a sentence."""
+    before, after = last.phrase.chars, line.phrase.chars
+    if not 30 <= len(before) < 2000 or _ENDS_SENTENCE.search(before[-3:]):
+        return False
+    if _NEW_ITEM.match(after) or line.phrase.note_number is not None:
+        return False
+    # A row of a flattened table may hold a comma too, but it ends in a figure or a bracket.
+    could_be_row = re.search(r"[)\d円銭h]$", before) and not re.match("[ぁ-ん]", after)
+    is_prose = "、" in before or "。" in before or "は" in before
+    return is_prose and not could_be_row and bool(re.search("[。、]", after))
 
 
 def _with_rebuilt_tables(blocks: Iterable[Block], parser: Parser) -> Iterator[Block]:

@@ -85,6 +85,8 @@ def _nest(top: Sequence[Word], children: Sequence[Word], parents: int) -> list[l
     able = [word for word in top if word.axis not in _DERIVED | (child_axes - {"subject"})]
     if child_axes == {"block"} and len(able) > parents:
         able = [word for word in able if _HAS_BLOCK.search(word.chars)] or able
+    if child_axes == {"menu"} and len(able) > parents:
+        able = [word for word in able if word.cell.label.says.get("voltage") == ("low",)] or able
     if len(able) > parents or "subject" in child_axes:
         able = [w for w in able if w.axis != "subject" or set(CHARGES) & set(w.cell.label.subjects)]
     if len(able) > parents:

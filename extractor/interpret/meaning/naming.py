@@ -71,10 +71,13 @@ def _is_gas(mention: Mention) -> bool:
 
 def _measures(mention: Mention) -> set[str]:
     """What its own labels say, or a heading that says nothing else, such as 差額."""
-    labels = mention.own_labels
-    if (heading := mention.heading) and not heading.subjects and len(heading.text) < 16:
-        labels.append(heading)
-    return {measure for label in labels for measure in label.says.get("measure", ())}
+    measures = {
+        measure for label in mention.own_labels for measure in label.says.get("measure", ())
+    }
+    heading = mention.heading
+    if heading and heading.says.get("measure") == ("change",) and heading.fields == {"measure"}:
+        measures.add("change")
+    return measures
 
 
 def _shapes(claim: Claim, amount: Amount, measures: set[str]) -> list[Shape]:
