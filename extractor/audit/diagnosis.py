@@ -99,14 +99,11 @@ def _values_in(figure: Figure, months_later: int, inputs: Inputs) -> list[Decima
     """What the notice and the reference give for the same figure in another month."""
     if figure.where.month is None:
         return []
-    month, reference = shifted(figure.where.month, months_later), inputs.reference
-    found = [
-        inputs.notice.find(figure.kind, figure.where.in_month(month)),
-        reference.surcharge(month) if figure.kind == "renewable_surcharge" else None,
-        reference.subsidy(month, figure.where.voltage or "low")
-        if figure.kind == "subsidy"
-        else None,
-    ]
+    where = figure.where.in_month(month := shifted(figure.where.month, months_later))
+    found = (
+        inputs.notice.find(figure.kind, where),
+        inputs.reference.rate(figure.kind, month, where.voltage or "low"),
+    )
     return [each.value for each in found if each]
 
 

@@ -8,7 +8,15 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from extractor.audit.timing import bill_of, bills_meant, is_early_reading, length, shifted, window
+from extractor.audit.timing import (
+    EARLY_READING,
+    bill_of,
+    bills_meant,
+    is_early_reading,
+    length,
+    shifted,
+    window,
+)
 from extractor.months import ordinal
 from extractor.record.facts import Fact, Scope
 from extractor.record.notice import Record
@@ -66,6 +74,10 @@ class Where(NamedTuple):
     @property
     def per_kwh(self) -> "Where":
         return self._replace(block=None) if self.block else self
+
+    @property
+    def is_low_voltage(self) -> bool:
+        return self.voltage in (None, "low")
 
     @property
     def with_voltage(self) -> "Where":
@@ -152,7 +164,9 @@ def relevant(kind: str, where: Where) -> Where:
 def months_of(scope: Scope) -> list[str]:
     if not scope.month:
         return []
-    count = ordinal(scope.through or scope.month) - ordinal(scope.month) + 1
+    if not scope.through:
+        return [scope.month]
+    count = ordinal(scope.through) - ordinal(scope.month) + 1
     return [shifted(scope.month, by) for by in range(min(max(count, 1), _LONGEST_RANGE))]
 
 
@@ -214,7 +228,7 @@ def _places(fact: Fact, period: str | None, defaults: _Defaults) -> list[Where]:
         fact.area or defaults.area,
         fact.voltage or (defaults.subsidy_voltage if is_subsidy else defaults.voltage),
         menu_key(fact.menu),
-        "繰上" if is_early_reading(fact.meter_reading) else fact.meter_reading,
+        EARLY_READING if is_early_reading(fact.meter_reading) else fact.meter_reading,
         None if is_subsidy and fact.unit == "JPY/kWh" else fact.block,
         fact.component,
         fact.tax,

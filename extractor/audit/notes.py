@@ -9,6 +9,7 @@ from extractor.audit.blame import Inquiry
 from extractor.audit.equations import Equation, Reading
 from extractor.audit.figures import STAGES
 from extractor.audit.notice import Notice
+from extractor.audit.verdicts import recomputed_check
 from extractor.audit.wording import say
 from extractor.record.checks import Check, Message
 
@@ -29,20 +30,17 @@ def near_misses(inquiry: Inquiry) -> Iterator[Check]:
         and each.subject not in inquiry.culprits
     ]
     failed = [each for each in tried if not inquiry.fits[each] and _lacks_no_input(each)]
-    fitting = Counter(each.subject.table for each in tried if inquiry.fits[each])
-    failing = Counter(each.subject.table for each in failed)
-    offsets = _shared_offsets(failed)
+    odd, offsets = _odd_ones(failed, tried, inquiry), _shared_offsets(failed)
     causes: dict[tuple[str, Decimal | None], list[_Miss]] = defaultdict(list)
     for each in failed:
-        table = each.subject.table
-        is_odd = failing[table] == 1 and fitting[table] >= _A_PATTERN
         if found := _part_left_out(each) or _constant_added(each, offsets):
             causes[found[0]].append((each, found[1]))
         elif _is_outside_estimates(each):
             causes["outside_estimates", None].append((each, each.nearest()))
         # High-voltage schemes are revised so often that fitting none is no news.
-        elif each.subject.where.voltage in (None, "low"):
-            causes["odd_price" if is_odd else "fits_no_scheme", None].append((each, each.nearest()))
+        elif each.subject.where.is_low_voltage:
+            cause = "odd_price" if each in odd else "fits_no_scheme"
+            causes[cause, None].append((each, each.nearest()))
     for (cause, offset), misses in causes.items():
         message = say(cause, count=len(misses), offset=notation.number(offset or Decimal(0)))
         yield _note("near-miss", misses, message)
@@ -64,6 +62,14 @@ def loose_wording(notice: Notice, inquiry: Inquiry) -> Iterator[Check]:
                 causes["formula_unsigned"].append((each, fit))
     for cause, misses in causes.items():
         yield _note("loose-wording", misses, say(cause))
+
+
+def _odd_ones(failed: list[Equation], tried: list[Equation], inquiry: Inquiry) -> set[Equation]:
+    """The prices that fail alone, in a table that otherwise fits."""
+    fitting = Counter(each.subject.table for each in tried if inquiry.fits[each])
+    failing = Counter(each.subject.table for each in failed)
+    tables = {table for table in failing if failing[table] == 1 and fitting[table] >= _A_PATTERN}
+    return {each for each in failed if each.subject.table in tables}
 
 
 def _lacks_no_input(equation: Equation) -> bool:
@@ -112,16 +118,6 @@ def _constant_added(
 def _note(rule: str, misses: list[_Miss], message: Message) -> Check:
     """The first price is the subject; the others that the note is about are its inputs."""
     (first, reading), *others = misses
-    expr = reading.expr
-    return Check(
-        rule=rule,
-        verdict="note",
-        subject=first.subject.fact.id,
-        inputs=[each.subject.fact.id for each, _ in others],
-        basis="reference" if any(node.entry for node in expr.inputs) else "notice",
-        published=notation.plain(first.subject.value),
-        recomputed=notation.plain(expr.low) if expr.low == expr.high else None,
-        working=notation.working(expr),
-        scheme=reading.scheme,
-        message=message,
-    )
+    check = recomputed_check(rule, "note", first.subject, reading)
+    check.inputs, check.message = [each.subject.fact.id for each, _ in others], message
+    return check

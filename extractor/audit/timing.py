@@ -7,6 +7,8 @@ from extractor.months import ordinal, shift
 
 # Until then a calendar quarter set the prices of the quarter after next.
 FIRST_MONTHLY_BILL = "2009-05"
+# The meters that are read on the 1st, however a notice words them.
+EARLY_READING = "繰上"
 
 # How many months after the printed one the bill may lie, the usual reading first.
 _BILL_SHIFTS = {None: (0,), "usage": (1, 0), "invoice": (0, -1)}

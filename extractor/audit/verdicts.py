@@ -51,7 +51,7 @@ def _mismatches(inputs: Inputs, inquiry: Inquiry) -> Iterator[Check]:
 
 def _mismatch(culprit: Culprit, inputs: Inputs, inquiry: Inquiry) -> Check:
     figure, reading = culprit.figure, culprit.reading
-    check = _recomputed(culprit.equation.rule, "mismatch", figure, reading)
+    check = recomputed_check(culprit.equation.rule, "mismatch", figure, reading)
     check.recomputed = notation.plain(culprit.value)
     check.diagnosis = diagnose(culprit, inputs, inquiry)
     values = {
@@ -77,24 +77,16 @@ def _check(equation: Equation, inquiry: Inquiry) -> Check:
         return _suspended(rule, figure, inquiry.suspended[equation])
     if fit := inquiry.fits[equation]:
         is_match = fit.is_exact and fit.expr.low == figure.value
-        check = _recomputed(rule, "match" if is_match else "consistent", figure, fit)
+        check = recomputed_check(rule, "match" if is_match else "consistent", figure, fit)
         check.message = joined(None if is_match else _why_only_bounds(fit), _how(fit))
         return check
     missing = say_missing(equation.missing)
     # While one scheme lacks an input, that another does not fit tells nothing.
     is_untried = equation.on_failure == "unchecked" and equation.missing[:1] == ["jepx"]
     if is_untried or not equation.readings:
-        return Check(
-            rule=rule,
-            verdict="unchecked",
-            subject=figure.fact.id,
-            basis="notice",
-            published=notation.plain(figure.value),
-            missing=equation.missing,
-            message=missing,
-        )
+        return _unchecked(rule, figure, equation.missing, missing)
     reading = equation.nearest()
-    check = _recomputed(rule, equation.on_failure, figure, reading)
+    check = recomputed_check(rule, equation.on_failure, figure, reading)
     if equation.on_failure == "unchecked":
         check.missing, check.message = equation.missing, missing
     else:
@@ -106,7 +98,7 @@ def _check(equation: Equation, inquiry: Inquiry) -> Check:
     return check
 
 
-def _recomputed(rule: str, verdict: Verdict, figure: Figure, reading: Reading) -> Check:
+def recomputed_check(rule: str, verdict: Verdict, figure: Figure, reading: Reading) -> Check:
     expr = reading.expr
     nodes = expr.inputs
     entries = [node.entry for node in nodes if node.entry]
@@ -127,15 +119,21 @@ def _recomputed(rule: str, verdict: Verdict, figure: Figure, reading: Reading) -
 
 
 def _suspended(rule: str, figure: Figure, culprit: Figure) -> Check:
+    message = say("rests_on_mismatch", published=notation.number(culprit.value))
+    check = _unchecked(rule, figure, ["correction"], message)
+    check.inputs = [culprit.fact.id]
+    return check
+
+
+def _unchecked(rule: str, figure: Figure, missing: list[str], message: Message | None) -> Check:
     return Check(
         rule=rule,
         verdict="unchecked",
         subject=figure.fact.id,
-        inputs=[culprit.fact.id],
         basis="notice",
         published=notation.plain(figure.value),
-        missing=["correction"],
-        message=say("rests_on_mismatch", published=notation.number(culprit.value)),
+        missing=missing,
+        message=message,
     )
 
 

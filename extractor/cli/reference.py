@@ -11,7 +11,7 @@ import click
 from extractor.audit.figures import TRADE_PRICES
 from extractor.audit.notation import number
 from extractor.audit.reference import Reference, load_reference
-from extractor.audit.reference.entries import Entry, FuelFormula, MarketFormula, Rate, Scheme
+from extractor.audit.reference.entries import Entry, FuelFormula, MarketFormula, Scheme
 from extractor.audit.timing import window
 from extractor.audit.wording import say, say_missing
 from extractor.cli import options, streams
@@ -64,11 +64,12 @@ def _national(reference: Reference, month: str, words: Words) -> Iterator[str]:
     else:
         yield words.of(say_missing([f"trade_prices {period}"]))
     for voltage in ("low", "high"):
-        yield _rate("subsidy", voltage, reference.subsidy(month, voltage), month, words)
-    yield _rate("renewable_surcharge", None, reference.surcharge(month), month, words)
+        yield _rate(reference, "subsidy", voltage, month, words)
+    yield _rate(reference, "renewable_surcharge", "", month, words)
 
 
-def _rate(kind: str, voltage: str | None, rate: Rate | None, month: str, words: Words) -> str:
+def _rate(reference: Reference, kind: str, voltage: str, month: str, words: Words) -> str:
+    rate = reference.rate(kind, month, voltage)
     name = (words.name("kind", kind), voltage and words.name("qualifier", voltage))
     if rate is None:
         return f"{describe.listed(name, words)}: {words.of(say_missing([f'{kind} {month}']))}"

@@ -170,3 +170,10 @@ def test_damaged_jepx_line_is_named(tmp_path):
     path.write_text(path.read_text("utf-8").replace(",1.5", ",x", 1), "utf-8")
     with pytest.raises(SettingsError, match="line 4"):
         load_reference(jepx=[path])
+
+
+def test_jepx_file_that_changed_is_read_again(tmp_path):
+    march = ("tokyo", date(2025, 3, 1), date(2025, 3, 31), range(1, 49))
+    for days, is_whole in ((30, False), (31, True)):
+        path = spot_file(tmp_path, date(2025, 3, 1), days)
+        assert (load_reference(jepx=[path]).spot.total(*march) is not None) == is_whole

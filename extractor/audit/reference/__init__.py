@@ -28,11 +28,19 @@ class Reference:
         return [s for s in self._schemes_by_place.get((area, voltage), ()) if s.covers(month)]
 
     def subsidy(self, month: str, voltage: str) -> Subsidy | None:
-        entries = reversed(self.subsidies)
-        return next((e for e in entries if e.voltage == voltage and e.covers(month)), None)
+        if (key := (month, voltage)) not in self._subsidy_of:
+            entries = (e for e in reversed(self.subsidies) if e.voltage == voltage)
+            self._subsidy_of[key] = next((e for e in entries if e.covers(month)), None)
+        return self._subsidy_of[key]
 
     def surcharge(self, month: str) -> Rate | None:
         return next((entry for entry in reversed(self.surcharges) if entry.covers(month)), None)
+
+    def rate(self, kind: str, month: str, voltage: str) -> Rate | None:
+        """The government's rate that a fact of this kind states, if it states one."""
+        if kind == "subsidy":
+            return self.subsidy(month, voltage)
+        return self.surcharge(month) if kind == "renewable_surcharge" else None
 
     def trade_prices(self, period: str) -> TradePrices | None:
         return self._trade_by_period.get(period) or self.imports.trade_prices(period)
@@ -60,6 +68,11 @@ class Reference:
             for place in product((scheme.area, None), scheme.fuel.base_unit_price):
                 schemes.setdefault(place, []).append(scheme)
         return schemes
+
+    @cached_property
+    def _subsidy_of(self) -> dict[tuple[str, str], Subsidy | None]:
+        """Filled as months are asked for: a long history asks for each many times."""
+        return {}
 
     @cached_property
     def _trade_by_period(self) -> dict[str, TradePrices]:

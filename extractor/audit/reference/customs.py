@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
 
 from extractor.audit.reference.entries import TradePrices
-from extractor.audit.reference.files import read_rows
+from extractor.audit.reference.files import csv_rows, read_bytes
 from extractor.errors import SettingsError
 from extractor.months import month_of, months_between
 
@@ -38,7 +38,7 @@ class Imports:
 
 
 def load_imports(path: Path) -> Imports:
-    rows = read_rows(path)
+    rows = csv_rows(path, read_bytes(path))
     header = next((row for row in rows if row and "概況品コード" in row[0]), [])
     codes = [cell.strip("' ") for cell in header]
     imports = Imports()

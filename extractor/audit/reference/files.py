@@ -21,16 +21,24 @@ def read_folder(folder: Path) -> list[ReferenceFile]:
     return [_read_toml(path) for path in paths]
 
 
-def read_rows(path: Path) -> list[list[str]]:
+def read_bytes(path: Path) -> bytes:
     try:
-        return list(csv.reader(io.StringIO(_read_text(path), newline="")))
+        return path.read_bytes()
+    except OSError as error:
+        raise SettingsError(f"{path}: {error.strerror}") from error
+
+
+def csv_rows(path: Path, data: bytes) -> list[list[str]]:
+    try:
+        return list(csv.reader(io.StringIO(_decoded(path, data), newline="")))
     except csv.Error as error:
         raise SettingsError(f"{path}: not a CSV file: {error}") from error
 
 
 def _read_toml(path: Path) -> ReferenceFile:
+    text = _decoded(path, read_bytes(path))
     try:
-        return ReferenceFile.model_validate(tomllib.loads(_read_text(path), parse_float=Decimal))
+        return ReferenceFile.model_validate(tomllib.loads(text, parse_float=Decimal))
     except tomllib.TOMLDecodeError as error:
         raise SettingsError(f"{path}: {error}") from error
     except ValidationError as error:
@@ -39,11 +47,7 @@ def _read_toml(path: Path) -> ReferenceFile:
         raise SettingsError(f"{path}: {key}: {fault['msg']}") from error
 
 
-def _read_text(path: Path) -> str:
-    try:
-        data = path.read_bytes()
-    except OSError as error:
-        raise SettingsError(f"{path}: {error.strerror}") from error
+def _decoded(path: Path, data: bytes) -> str:
     for encoding in ("utf-8-sig", "cp932"):
         try:
             return data.decode(encoding)

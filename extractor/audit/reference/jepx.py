@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
-from extractor.audit.reference.files import read_rows
+from extractor.audit.reference.files import csv_rows, read_bytes
 from extractor.errors import SettingsError
 
 AREA_NAMES = {
@@ -70,12 +70,14 @@ def slots_between(first_hour: float, last_hour: float) -> range:
 def load_spot_prices(paths: Sequence[Path]) -> SpotPrices:
     spot = SpotPrices()
     for path in paths:
-        spot.slots.update(_read_slots(path))
+        spot.slots.update(_slots_in(path, read_bytes(path)))
     return spot
 
 
-def _read_slots(path: Path) -> dict[tuple[date, int], str]:
-    header, *rows = read_rows(path) or [[]]
+# A script that checks notice after notice names the same large files each time.
+@lru_cache(maxsize=4)
+def _slots_in(path: Path, data: bytes) -> dict[tuple[date, int], str]:
+    header, *rows = csv_rows(path, data) or [[]]
     columns = [_column(path, header, name) for name in _COLUMNS]
     slots = {}
     for line, row in enumerate(rows, 2):

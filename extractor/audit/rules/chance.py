@@ -36,7 +36,7 @@ def corroborated(equations: list[Equation], others: Iterable[Witness] = ()) -> l
 
 def strike_out_stray_fits(equations: list[Equation]) -> None:
     """Among prices that follow no known scheme, a few fall within some bounds all the same."""
-    tried = [e for e in equations if e.readings and e.subject.where.voltage in (None, "low")]
+    tried = [e for e in equations if e.readings and e.subject.where.is_low_voltage]
     tables = defaultdict(list)
     for each in tried:
         tables[each.subject.table].append(each)

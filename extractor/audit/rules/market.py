@@ -100,7 +100,7 @@ def _slots(figure: Figure) -> list[range]:
 
 
 def _blends(inputs: Inputs, figure: Figure, scheme: Scheme | None) -> list[Expr]:
-    if scheme is None and figure.where.voltage in (None, "low"):
+    if scheme is None and figure.where.is_low_voltage:
         return list(_means(inputs, figure))
     where = figure.where
     return [e for bill in figure.bills for e in market_averages(inputs, where, bill, scheme)]

@@ -8,7 +8,7 @@ from extractor.audit.expression import SEN, Expr, constant, known
 from extractor.audit.figures import GOVERNMENT_RATES, TRADE_PRICES, Figure
 from extractor.audit.rules.trying import attempt
 from extractor.audit.tariff.inputs import WITH_TAX, Inputs
-from extractor.audit.timing import shifted, window
+from extractor.audit.timing import EARLY_READING, shifted, window
 from extractor.audit.wording import say
 
 _RULES = {"subsidy": "subsidy", "renewable_surcharge": "surcharge"}
@@ -31,7 +31,7 @@ def _against_reference(inputs: Inputs, figure: Figure, bill: str) -> Equation:
     fact, rule = figure.fact, _RULES[figure.kind]
     # A usage month is already filed under the next bill.
     shifts = {"usage": [0], "invoice": [0, -1], None: [0]}[fact.month_basis]
-    if figure.where.reading == "繰上":
+    if figure.where.reading == EARLY_READING:
         shifts = [0, -1, 1]
     expected = [_known(inputs, figure, shifted(bill, by)) for by in shifts]
     if not expected[0]:
@@ -63,13 +63,9 @@ def _may_mean_another_bill(inputs: Inputs, figure: Figure, bill: str) -> bool:
 
 
 def _known(inputs: Inputs, figure: Figure, bill: str) -> list[Expr]:
-    reference = inputs.reference
-    if figure.kind == "renewable_surcharge":
-        entries = [reference.surcharge(bill)]
-    else:
-        is_labelled = any(fact.voltage for fact in figure.facts) or inputs.notice.has_profile
-        voltages = [figure.where.voltage or "low"] if is_labelled else ["low", "high"]
-        entries = [reference.subsidy(bill, voltage) for voltage in voltages]
+    is_labelled = any(fact.voltage for fact in figure.facts) or inputs.notice.has_profile
+    voltages = [figure.where.voltage or "low"] if is_labelled else ["low", "high"]
+    entries = dict.fromkeys(inputs.reference.rate(figure.kind, bill, each) for each in voltages)
     rates = [known(figure.kind, entry, entry.value) for entry in entries if entry]
     if figure.where.tax:
         ways = ("ROUNDUP", "ROUND", "ROUNDDOWN")

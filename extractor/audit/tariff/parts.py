@@ -17,7 +17,7 @@ from extractor.audit.figures import TRADE_PRICES, WEIGHTS, Figure, Where
 from extractor.audit.reference.entries import MarketFormula, Scheme
 from extractor.audit.reference.jepx import ALL_DAY, slots_between
 from extractor.audit.tariff.inputs import Inputs, days_of, scheme_parameter
-from extractor.audit.timing import shifted, window
+from extractor.audit.timing import EARLY_READING, shifted, window
 
 _THOUSAND = constant(1000)
 
@@ -132,7 +132,7 @@ def market_averages(inputs: Inputs, where: Where, bill: str, scheme: Scheme | No
     if not inputs.reference.spot.slots:
         raise MissingInputError("jepx")
     early = market.early_reading_shift
-    shifts = {None: sorted({0, early}), "繰上": [early]}.get(where.reading, [0])
+    shifts = {None: sorted({0, early}), EARLY_READING: [early]}.get(where.reading, [0])
     share = known("all_day_share", scheme, market.all_day_share)
     averages = []
     for shift in shifts:

@@ -15,7 +15,7 @@ from extractor.audit.reference.entries import Scheme
 from extractor.audit.tariff.deductions import AFTER_SUBSIDY, Deductions
 from extractor.audit.tariff.inputs import WITH_TAX, Inputs
 from extractor.audit.tariff.parts import fuel_part, island_part, linear_price, market_part
-from extractor.audit.timing import Timing, shifted, timings
+from extractor.audit.timing import EARLY_READING, Timing, shifted, timings
 
 _FUEL_STAGES = STAGES[:2]
 # Until this bill, dead bands and transitional measures stood between the formula and the price.
@@ -49,19 +49,18 @@ class Recomputation:
         self._is_linear = not start and bool(inputs.notice.applying("formula_offset", any_month))
         self._adds_parts = kind not in _FUEL_STAGES and (not start or start.kind in _FUEL_STAGES)
         self._deductions = Deductions(inputs, kind, where, start, taken)
-        self.rule = (
-            "sum-of-parts"
-            if start
-            else "linear-formula"
-            if self._is_linear
-            else "fuel-price-formula"
-        )
         self.readings: list[Reading] = []
         self.missing: list[str] = []
         if where.month:
             self._try_all(where.month, basis)
         else:
             self.missing = ["month"]
+
+    @property
+    def rule(self) -> str:
+        if self._start:
+            return "sum-of-parts"
+        return "linear-formula" if self._is_linear else "fuel-price-formula"
 
     def _try_all(self, month: str, basis: str | None) -> None:
         is_open = month < _FIRST_PLAIN_BILL
@@ -111,7 +110,7 @@ class Recomputation:
         return not (notice.prints("base_market_price") or any(s.market for s in schemes))
 
     def _timings(self, month: str, basis: str | None) -> Sequence[Timing]:
-        usual = timings(month, basis, early_reading=self._where.reading == "繰上")
+        usual = timings(month, basis, early_reading=self._where.reading == EARLY_READING)
         if self._kind not in AFTER_SUBSIDY:
             return [Timing(bill, month) for bill in dict.fromkeys(timing.fuel for timing in usual)]
         if len(usual) == 1 and self._deductions.may_follow_usage(month):
@@ -122,12 +121,8 @@ class Recomputation:
         grosses = list(self._before_deductions(scheme, timing.fuel))
         subsidies = self._deductions.subsidies(timing.subsidy, scheme)
         discounts = self._deductions.discounts(scheme)
-        month = self._where.month
-        moved = ("other_bill",) * (timing.fuel != month)
-        moved += ("other_subsidy",) * (
-            timing.subsidy != timing.fuel and self._kind in AFTER_SUBSIDY
-        )
-        odd = ("other_subsidy",) * timing.is_unusual
+        moved = self._moves(timing)
+        odd: tuple[str, ...] = ("other_subsidy",) if timing.is_unusual else ()
         if scheme and self._inputs.is_guess(self._where):
             odd += (scheme.id,)
         readings = []
@@ -145,6 +140,13 @@ class Recomputation:
                 )
             )
         return readings
+
+    def _moves(self, timing: Timing) -> tuple[str, ...]:
+        """The remarks on what is taken from a neighbouring bill."""
+        moves = ("other_bill",) if timing.fuel != self._where.month else ()
+        if timing.subsidy != timing.fuel and self._kind in AFTER_SUBSIDY:
+            return (*moves, "other_subsidy")
+        return moves
 
     def _before_deductions(self, scheme: Scheme | None, bill: str) -> Iterator[Reading]:
         inputs, where = self._inputs, self._where
