@@ -25,8 +25,9 @@ _TOPIC = re.compile(r"[」』]?(?:\([^()]*\))?(?:[はも:(]|[^、]{0,8}(?:は|�
 _SUBJECT_OR_OBJECT = re.compile(r"[」』]?(?:\([^()]*\))?[がを]")
 _NEW_TOPIC = re.compile("(?:ので|ため|[でま]すが)、[^、]{1,30}は")
 _AVERAGED = re.compile(
-    r"(?:まで)?\)?の?(?:\d[かヶカ]月間?の?)?(?:平均|貿易|通関|各?燃料[の価]|実績)"
+    r"(?:まで)?\)?の?(?:\d[かヶカ]月間?の?)?(?:平均|貿易|通関|各?燃料[の価]|実績|エリアプ|JEPX)"
 )
+_STATISTICS = re.compile(".{0,4}(?:統計|エリアプライス|JEPX)")
 
 _MENU_BREAK = re.compile(r"[][(){}〔〕<>〈〉【】「」『』、。:=■◆●◇○]|(?<=[^ぁ-ん])は|比べて?")
 _MENU_TRIMMINGS = re.compile(
@@ -204,6 +205,6 @@ def _menu(parse: Parse, cues: Sequence[Cue], origin: Origin, span: Span) -> tupl
 
 
 def _is_called_period(chars: str, when: When) -> bool:
-    is_of_statistics = "統計" in chars[when.end : when.end + 6]
+    is_of_statistics = bool(_STATISTICS.match(chars, when.end))
     is_plain_range = when.is_range and when.basis == "plain"
     return (is_of_statistics or is_plain_range) and bool(_AVERAGED.match(chars, when.end))

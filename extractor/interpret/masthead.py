@@ -109,7 +109,7 @@ def _title_lines(
             opening.append(line)
         if line.parse.figures or (opening and line.chars.endswith("。")):
             break
-    return opening
+    return sorted(opening, key=lambda line: line not in titles)
 
 
 def _first_month(phrases: Sequence[Phrase], anchor: str | None) -> str | None:

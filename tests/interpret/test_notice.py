@@ -46,6 +46,7 @@ def test_date_of_issue(line, issued_on):
         ("2025年8月分の燃料費調整単価", "2025-08"),
         ("平成18年7～9月分の燃料費調整について", "2006-07"),
         ("燃料費調整単価", "2025-10"),
+        ("2025年\n7月\n2025年9月分の燃料費調整について", "2025-09"),
     ],
 )
 def test_billing_month_is_the_title_s_or_the_latest_priced(title, month):
@@ -98,7 +99,11 @@ def test_an_explainer_is_not_a_notice():
 
 @pytest.mark.parametrize(
     ("sentence", "area"),
-    [("東北電力と同じ方法で計算します。", "tohoku"), ("中国の需要が増えています。", None)],
+    [
+        ("東北電力と同じ方法で計算します。", "tohoku"),
+        ("中国の需要が増えています。", None),
+        ("関西エリアのお客さまには別の単価があります。", None),
+    ],
 )
 def test_the_one_supply_area_that_a_notice_names_is_that_of_its_prices(sentence, area):
     assert record_of(f"{PRICE}\n{sentence}").facts[0].area == area

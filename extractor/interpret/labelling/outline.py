@@ -30,6 +30,12 @@ class _Section:
     def is_dated_title(self) -> bool:
         return bool(self.label and self.label.subjects and self.label.whens)
 
+    def can_end(self, old: "_Section") -> bool:
+        """A title that names a charge and its month stands over all that names less."""
+        return not old.is_dated_title or bool(
+            self.label and self.label.subjects and (self.marker or self.label.whens)
+        )
+
     @property
     def sorts(self) -> set[str]:
         """What it tells its content apart by."""
@@ -149,14 +155,15 @@ class Outline:
             depth = next(deeper, depth)
         if new.marker:
             same = (i for i in range(depth) if self._stack[i].marker == new.marker)
-            return max((i for i in same if not self._stack[i].level), default=depth)
+            ended = (i for i in same if not self._stack[i].level and new.can_end(self._stack[i]))
+            return max(ended, default=depth)
         return depth if new.level is not None else self._depth_of_plain(new)
 
     def _depth_of_plain(self, new: _Section) -> int:
         """A bare line ends the last bare line of its own sort; an area does not end a subject."""
         for index in range(len(self._stack) - 1, self._title_depth() - 1, -1):
             old = self._stack[index]
-            if old.marker or old.level or (old.is_dated_title and not new.is_dated_title):
+            if old.marker or old.level or not new.can_end(old):
                 break
             if new.sorts & old.sorts or not (new.sorts or old.sorts):
                 return index

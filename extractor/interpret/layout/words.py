@@ -47,10 +47,12 @@ class Word:
 def axis_of(label: Label) -> str:
     """What a header tells its column, or its row, apart by."""
     says, measures = label.says, label.says.get("measure", ())
+    # In JEPX平均値(7月), the month only says what was averaged.
+    is_averaged = label.text.endswith("月)") or "spot" in label.subjects
     axes = {
         "change": "change" in measures or "yearly_change" in measures,
         "sum": "sum" in measures,
-        "when": label.is_dated and not (label.subjects and label.text.endswith("月)")),
+        "when": label.is_dated and not (label.subjects and is_averaged),
         "stage": says.get("stage", ("applied",)) != ("applied",),
         **{name: name in says for name in _AXES},
         "applied": "stage" in says,

@@ -4,13 +4,14 @@ import re
 from collections.abc import Sequence
 
 from extractor.interpret.meaning.readings import Reading
-from extractor.interpret.phrases import Phrase
+from extractor.interpret.phrases import Cue, Phrase
 from extractor.interpret.profiles import Profile
 
 _NATIONAL = ("crude_price", "lng_price", "coal_price", "renewable_surcharge")
 _AVERAGED = ("crude_price", "lng_price", "coal_price", "average_fuel_price")
 # 中国 may be the country, and 東京 part of an address.
 _AS_SUPPLY_AREA = re.compile(r"(?:エリア|電力|管内|地[区域方]|供給区域)(?!以外|を除)|\)|$")
+_SPEAKS_OF_OTHERS = re.compile("こちら|ご覧|別途|異な|それぞれ|対象外|お問い?合|お客さまには|一部")
 
 
 def fill_area_and_voltage(
@@ -42,5 +43,10 @@ def _sole_area(phrases: Sequence[Phrase]) -> str | None:
         (phrase, cue) for phrase in phrases for cue in phrase.parse.cues if cue.field == "area"
     ]
     areas = {cue.values[0] for _, cue in named}
-    is_supplied = any(_AS_SUPPLY_AREA.match(phrase.chars, cue.end) for phrase, cue in named)
+    is_supplied = any(_is_own_area(phrase.chars, cue) for phrase, cue in named)
     return areas.pop() if len(areas) == 1 and is_supplied else None
+
+
+def _is_own_area(chars: str, cue: Cue) -> bool:
+    sentence = chars[chars.rfind("。", 0, cue.start) + 1 :].partition("。")[0]
+    return bool(_AS_SUPPLY_AREA.match(chars, cue.end)) and not _SPEAKS_OF_OTHERS.search(sentence)

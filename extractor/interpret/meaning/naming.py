@@ -154,12 +154,10 @@ def _refuse_if_unsure(claim: Claim, shape: Shape, amount: Amount, measures: set[
         is_possible = amount.is_round or mention.said("tax") == ("excluded",)
         if amount.is_negative and not is_possible:
             raise price_or_subsidy()
-    is_vague = not (label.is_own or mention.position or amount.figure.sign or "change" in measures)
-    if shape.kind == "unit_price" and mention.said("sign") == ("deducted",):
-        if amount.is_round and not amount.figure.sign:
-            raise price_or_subsidy()
-        is_vague = True
-    if shape.kind == "unit_price" and is_vague and _sentence_speaks_of_subsidy(mention):
+    is_deducted = mention.said("sign") == ("deducted",)
+    is_vague = not (label.is_own or mention.position or "change" in measures)
+    could_be_subsidy = shape.kind == "unit_price" and amount.is_round and not amount.figure.sign
+    if could_be_subsidy and (is_deducted or (is_vague and _sentence_speaks_of_subsidy(mention))):
         raise price_or_subsidy()
 
 

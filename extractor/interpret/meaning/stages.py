@@ -27,15 +27,16 @@ def _is_total(price: Reading) -> bool:
     return price.subject == "total" or price.is_sum
 
 
+def _is_in_breakdown(reading: Reading) -> bool:
+    return any("breakdown" in x.says.get("measure", ()) for x in reading.mention.own_labels)
+
+
 def _mark_totals_of_breakdowns(readings: Sequence[Reading]) -> None:
     """Beside figures headed 内訳, the adjustment outside that header is their total."""
     for block in group(readings, lambda reading: reading.mention.block):
-        inside = {
-            r
-            for r in block
-            if any("breakdown" in h.says.get("measure", ()) for h in r.mention.headers)
-        }
-        for price in _of_kind(block, "unit_price") if inside else ():
+        inside = set(filter(_is_in_breakdown, block))
+        prices = _of_kind(block, "unit_price")
+        for price in prices if inside and not any(map(_is_total, prices)) else ():
             if price not in inside:
                 price.subject = "total"
 
@@ -117,7 +118,8 @@ def _settle_parts(readings: Sequence[Reading]) -> None:
     if not totals:
         # With no total to enter, a market-linked charge is billed beside the adjustment.
         for part in _of_kind(parts, "market_component"):
-            part.kind = "procurement_adjustment"
+            if not _is_in_breakdown(part):
+                part.kind = "procurement_adjustment"
 
 
 def _among(readings: Iterable[Reading]) -> Callable[[Reading], bool]:
