@@ -14,6 +14,7 @@ from extractor.audit.rules import build_equations
 from extractor.audit.tariff.inputs import Inputs
 from extractor.audit.verdicts import write_checks
 from extractor.audit.windows import window_checks
+from extractor.collector import collector_paused
 from extractor.record.checks import Check, Price
 from extractor.record.notice import Record
 
@@ -23,7 +24,7 @@ def audit(record: Record, reference: Reference) -> Record:
     if record.status == "unreadable":
         return record
     # The caller's own decimal precision must not change a verdict.
-    with localcontext(DefaultContext):
+    with localcontext(DefaultContext), collector_paused():
         checks, prices = ([], []) if record.commodity == "gas" else _examine(record, reference)
     status = status_of(record, prices, checks)
     return record.model_copy(update={"status": status, "prices": prices, "checks": checks})

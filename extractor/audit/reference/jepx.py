@@ -68,14 +68,18 @@ def slots_between(first_hour: float, last_hour: float) -> range:
 
 
 def load_spot_prices(paths: Sequence[Path]) -> SpotPrices:
-    spot = SpotPrices()
-    for path in paths:
-        spot.slots.update(_slots_in(path, read_bytes(path)))
-    return spot
+    return _spot_prices_in(tuple((path, read_bytes(path)) for path in paths))
 
 
 # A script that checks notice after notice names the same large files each time.
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=1)
+def _spot_prices_in(files: tuple[tuple[Path, bytes], ...]) -> SpotPrices:
+    spot = SpotPrices()
+    for path, data in files:
+        spot.slots.update(_slots_in(path, data))
+    return spot
+
+
 def _slots_in(path: Path, data: bytes) -> dict[tuple[date, int], str]:
     header, *rows = csv_rows(path, data) or [[]]
     columns = [_column(path, header, name) for name in _COLUMNS]
