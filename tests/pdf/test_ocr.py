@@ -12,7 +12,7 @@ from extractor.errors import UnreadableError
 from extractor.read import limits, ocr
 from extractor.read.ocr.spelling import respell
 from extractor.read.pdf import read_pdf
-from tests.pdf.drawing import box, line, outline, pdf, rows_of, text, with_trait
+from tests.pdf.drawing import box, line, outline, pdf, rows_of, table, text, with_trait
 
 needs_ocr = pytest.mark.skipif(not ocr.is_installed(), reason="needs nencho[ocr]")
 INSTALL = r"pip install 'nencho\[ocr\]'"
@@ -191,3 +191,21 @@ def test_look_alikes_are_told_apart_by_their_neighbours(recognised, meant):
 @pytest.mark.parametrize(("descends", "meant"), [(True, "75,524"), (False, "75.524")])
 def test_a_point_that_hangs_below_the_line_is_a_comma(descends, meant):
     assert respell("75.524", [descends] * 6) == meant
+
+
+@pytest.mark.parametrize(
+    ("rules", "place"),
+    [(True, "120 0 0 35 60 300"), (False, "340 0 0 100 40 300"), (True, "90 0 0 16 265 662")],
+    ids=["small", "without rules", "in a cell"],
+)
+def test_a_picture_of_figures_on_a_page_of_text_is_not_skipped_in_silence(
+    rules, place, without_ocr
+):
+    drawn = drawn_table() if rules else drawn_table().replace(" S Q", " n Q")
+    image = picture(pdf(drawn, page_entries=SMALL_PAGE))
+    content = "".join(
+        text(60, 200 - 15 * row, "毎度ありがとうございます。" * 3) for row in range(5)
+    )
+    content += table([["区分", "5月分", "6月分"], ["低圧", "1.10", ""]])
+    [doubt] = read_pdf(pdf(content + f"q {place} cm /Image Do Q", image=image)).doubts
+    assert doubt.startswith("page 1 has a picture that may hold text")

@@ -82,3 +82,25 @@ def test_a_side_bar_is_not_mixed_into_the_text():
 
 def test_a_number_is_not_parted_from_its_unit():
     assert read(lines(FULL[:30] + "1.51", "円/kWh）。")) == [FULL[:30] + "1.51円/kWh）。"]
+
+
+def test_a_browsers_footer_does_not_move_the_margins():
+    footer = text(24, 16, "about:blank", size=8) + text(560, 16, "1/1", size=8)
+    assert read(lines(FULL, "制度です。") + footer)[0] == FULL + "制度です。"
+
+
+def test_a_heading_below_two_columns_comes_after_both():
+    sentence = [
+        "こちらの単価はつぎのとおり",
+        "ですのでどうぞお確かめのうえ",
+        "お支払いをおねがいします。",
+    ]
+    content = lines("電気", *sentence) + lines("ガス", *sentence, left=300)
+    content += text(60, 620, "しくみ", size=14) + lines(FULL, "制度です。", top=600)
+    found = read(content)
+    assert found.index("ガス") < found.index("しくみ") == len(found) - 2
+
+
+def test_an_aside_that_wrapped_stays_with_its_sentence():
+    sentence, aside = FULL[:-1] + "。", "（単価は4月分3円49銭、5月分3円98銭）"
+    assert read(lines(sentence, aside)) == [sentence + aside]

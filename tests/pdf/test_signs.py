@@ -135,3 +135,21 @@ def test_text_struck_several_times_is_read_once(shifts):
     content = "".join(text(100 + x, 700 + y, "▲11.00円") for x, y in [(0, 0), *shifts])
     document = read_pdf(pdf(content))
     assert (outline(document), with_trait(document)) == (["▲11.00円"], "")
+
+
+@pytest.mark.parametrize(
+    "ink",
+    [
+        "84 696 m 99 696 l 99 712 l 91 714 l 84 712 l f ",
+        "91 701 m 99 701 l 95 693 l f ",
+        "90 700 m 93 712 96 696 99 707 c S ",
+    ],
+    ids=["taller than the line", "hanging below it", "a scribble"],
+)
+def test_ink_that_does_not_fit_the_line_still_casts_doubt(ink):
+    assert with_trait(read_pdf(pdf(ink + FIGURE))) == "7"
+
+
+def test_a_badge_behind_a_figure_casts_no_doubt():
+    badge = "q .9 g 97 697 m 123 697 l 126 703 l 123 710 l 97 710 l f Q "
+    assert with_trait(read_pdf(pdf(badge + FIGURE))) == ""

@@ -1,7 +1,7 @@
 import pytest
 
 from extractor.read.pdf import read_pdf
-from tests.pdf.drawing import box, centred, line, pdf, read, table, text
+from tests.pdf.drawing import box, centred, line, pdf, read, table, text, with_trait
 
 HEADER = ["エリア", "5月分", "6月分"]
 BODY = [["東京", "▲7.41", "▲7.08"], ["中部", "1.10", "1.33"], ["関西", "-0.22", "0.11"]]
@@ -217,3 +217,74 @@ def test_centred_labels_span_their_groups_though_the_last_is_cut_short():
     printed = [[area * (volts == "高圧"), volts, price] for area, volts, price in groups]
     header = ["エリア", "電圧", "単価"]
     assert read(table([header, *printed[:-1]], rules="")) == [[header, *groups[:-1]]]
+
+
+@pytest.mark.parametrize("note", ["（続き）", "前ページからの続き", "見本電力"])
+def test_a_note_or_the_letterhead_does_not_interrupt_a_table(note):
+    first = text(300, 760, "見本電力") + table(ROWS[:2], top=120) + text(280, 65, "次ページへ続く")
+    assert read(first, text(60, 790, note) + table(ROWS[2:], top=780)) == ["見本電力", ROWS]
+
+
+def test_a_heading_on_the_next_page_starts_another_table():
+    second = text(60, 790, "高圧") + table(ROWS[2:], top=780)
+    assert read(table(ROWS[:2], top=120), second) == [ROWS[:2], "高圧", ROWS[2:]]
+
+
+def test_an_amount_cut_by_the_page_is_mended():
+    first = table([["区分", "基準単価"], ["最低料金", "1円69銭4"]], top=100)
+    second = table([["", "厘"], ["電力量料金", "15銭4厘"]], top=780)
+    assert read(first, second)[0][1:] == [["最低料金", "1円69銭4厘"], ["電力量料金", "15銭4厘"]]
+
+
+def test_a_month_cut_by_the_page_spans_both_its_rows():
+    first = table([["年月", "電圧", "単価"], ["2024年10", "低圧", "1.10"]], top=100)
+    second = table([["月", "高圧", "2.20"]], top=780)
+    assert [row[0] for row in read(first, second)[0]] == ["年月", "2024年10月", "2024年10月"]
+
+
+def test_a_label_that_hangs_below_the_last_rule_of_a_page_stays_in_its_cell():
+    first = table([["契約", "区分", "単価"], ["従量", "最初", "9.90"]], top=100)
+    pages = first + centred(110, 50, "電灯A"), table([["", "超過", "0.66"]], top=780)
+    assert read(*pages)[0][2] == ["従量\n電灯A", "超過", "0.66"]
+
+
+def test_figures_under_half_of_a_header_are_in_doubt():
+    upper = table([["2024年", "2025年"], ["12月から", "1月から"], ["3か月", "3か月"]], rules="")
+    lower = table([["燃料", "2月平均", "3月平均"], ["原油", "75,524", "74,684"]], rules="")
+    assert with_trait(read_pdf(pdf(upper, lower))) == "75,52474,684"
+
+
+@pytest.mark.parametrize(("head", "tail"), [("2020/0", "8"), ("(+65.", "34)")])
+def test_a_number_or_date_that_wraps_in_a_full_cell_is_whole(head, tail):
+    content = table([["月", "額"], ["", "1"]], column=40, row=30)
+    content += centred(80, 657, head) + centred(80, 645, tail)
+    assert read(content)[0][1][0] == head + tail
+
+
+def test_a_rule_beside_a_dash_is_no_fraction_bar():
+    content = table([["分散", "0.91"], ["繰上", "0.07"]], column=40)
+    content += "140 660 20 40 re S " + centred(150, 676.5, "－")
+    assert read(content) == [[["分散", "0.91", "－"], ["繰上", "0.07", "－"]]]
+
+
+def test_terms_over_indented_amounts_are_a_table():
+    pairs = [["実績", "29,500円"], ["基準", "26,000円"]]
+    content = "".join(
+        text(60, 700 - 30 * i, term) + text(90, 685 - 30 * i, amount)
+        for i, (term, amount) in enumerate(pairs)
+    )
+    assert read(content) == [pairs]
+
+
+def test_the_level_title_of_a_sideways_table_comes_first():
+    sideways = f"q 0 1 -1 0 800 100 cm {table(ROWS)} Q "
+    assert read(text(60, 780, "お知らせ") + sideways) == ["お知らせ", ROWS]
+
+
+def test_a_table_of_bands_goes_on_with_a_band():
+    def group(top, area):
+        band = f"60 {top - 20} 300 20 re S " + centred(210, top - 13.5, area)
+        return band + table([["低圧", "1.10", "2.20"]], top=top - 20)
+
+    [rows] = read(table([HEADER], top=120) + group(100, "東京管内"), group(780, "中部管内"))
+    assert [row[0] for row in rows] == ["エリア", "東京管内", "低圧", "中部管内", "低圧"]

@@ -1,7 +1,10 @@
+import zlib
+
 import pytest
 from PIL import Image
 
 from extractor.read.pdf import read_pdf
+from extractor.read.pdf.streams import may_have_layers
 from tests.pdf.drawing import box, pdf, read, table, text, with_trait
 
 OLD = text(100, 700, "▲7.41")
@@ -118,3 +121,21 @@ def test_a_covered_table_leaves_no_rules():
     rows = [["区分", "単価"], ["低圧", "1.10"]]
     old = table([["旧", "表", "示"]] * 3, column=66, row=13)
     assert read(old + box(50, 640, 300, 80) + table(rows)) == [rows]
+
+
+@pytest.mark.parametrize("hidden", [OLD + PATCH, HIDDEN["invisible render mode"], HIDDEN["white"]])
+def test_a_figure_written_again_where_it_was_hidden_is_read(hidden):
+    assert read(hidden + OLD) == ["▲7.41"]
+
+
+@pytest.mark.parametrize(
+    ("objects", "expected"),
+    [
+        (zlib.compress(b"<< /OCProperties 9 0 R >>"), True),
+        (zlib.compress(b"<< /Type /Catalog >>"), False),
+        (b"encrypted", True),
+    ],
+)
+def test_layers_are_looked_for_in_object_streams(objects, expected):
+    data = b"1 0 obj << /Type /ObjStm >>\nstream\n" + objects + b"\nendstream"
+    assert may_have_layers(data) is expected

@@ -89,3 +89,16 @@ def test_pasted_mail_header_gives_only_the_title():
 
 def test_letterhead_without_a_sender_is_no_mail_header():
     assert outline("件名：5月の単価\n日付：2025年4月2日\n本文")[1] == "日付：2025年4月2日"
+
+
+def test_sentences_wrapped_at_a_fixed_width_are_joined():
+    sentence = "燃料の価格が下がりましたので、国の支援による値引きを含めた単価をお知らせします。"
+    wrapped = f"{sentence[:32]}\n{sentence[32:]}\n"
+    assert outline(wrapped * 2) == [sentence, sentence]
+
+
+def test_long_rows_of_a_list_are_not_joined():
+    rows = [
+        f"{month}月分として低圧のお客さまにご請求する燃料費調整の単価は1.10円" for month in "456"
+    ]
+    assert outline("\n".join(rows)) == rows

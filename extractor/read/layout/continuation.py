@@ -42,10 +42,8 @@ def with_overflow(table: Grid, line: Line) -> Grid | None:
     column = bisect(table.edges, line.rect.left) - 1
     if not (table.ruled and 0 <= column < len(table.edges) - 2):
         return None
-    if (
-        line.rect.right > table.edges[column + 1]
-        or line.rect.top > table.rect.bottom + line.size / 2
-    ):
+    gap = line.rect.top - table.rect.bottom
+    if line.rect.right > table.edges[column + 1] or gap > line.size / 2:
         return None
     label = max((c for c in table.cells if c.column == column), key=lambda c: c.row, default=None)
     if label is None or is_figure(line.text.chars):
@@ -111,14 +109,19 @@ def _repeated_rows(top: Sequence[Cell], bottom: Sequence[Cell]) -> int:
 def _starts_afresh(top: Sequence[Cell], rest: Sequence[Cell]) -> bool:
     """Whether the lower part has a header of its own: words over most columns of figures."""
     columns = {cell.column for cell in top if is_figure(cell.text.chars)}
-    first = [cell for cell in rest if cell.row == 0]
+    # A band across the whole table heads a group of rows, not the columns.
+    width = max(cell.column + cell.column_span for cell in top)
+    row = min((cell.row for cell in rest if cell.column_span < width), default=0)
+    first = [cell for cell in rest if cell.row == row and cell.column_span < width]
     headed = {
         column
         for cell in first
         if _WORD.search(cell.text.chars) and not is_figure(cell.text.chars)
         for column in range(cell.column, cell.column + cell.column_span)
     }
-    return 2 * len(columns & headed) > len(columns) and not _has_figures(first)
+    has_bands = any(cell.row and cell.column_span == width for cell in top)
+    is_headed = 2 * len(columns & headed) > len(columns) and not _has_figures(first)
+    return is_headed or (row > 0 and not has_bands)
 
 
 def _has_figures(cells: Iterable[Cell]) -> bool:

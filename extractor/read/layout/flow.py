@@ -101,16 +101,17 @@ def _pieces(items: Sequence[Item], column: Column) -> list[Piece]:
 
 def _join_across(pieces: list[Piece], fresh: Sequence[Piece]) -> Piece | None:
     """The first fresh piece joined to those that it continues, which are taken off the list."""
-    match pieces[-2:], fresh[:1]:
-        case [Grid() as table, Passage(lines=[line])], [Grid() as rest] if (
-            whole := with_overflow(table, line)
-        ) and (continued := continue_table(whole, rest)):
-            del pieces[-2:]
-            return continued
-        case [*_, before], [after] if joined := _join(before, after):
-            del pieces[-1]
-            return joined
-    return None
+    if not (pieces and fresh):
+        return None
+    if joined := _join(pieces[-1], fresh[0]):
+        del pieces[-1]
+        return joined
+    match pieces[-2:]:
+        case [Grid() as table, Passage(lines=[line])]:
+            whole = with_overflow(table, line)
+            if whole and (joined := _join(whole, fresh[0])):
+                del pieces[-2:]
+    return joined
 
 
 def _join(before: Piece, after: Piece) -> Piece | None:

@@ -17,6 +17,7 @@ _SPACE = Text.at(" ")
 _LONGEST_HEADING = 70
 _PARTICLE = re.compile(r"[をにのがはでと](?![ぁ-ん])|について|[ぁ-ん]{1,4}。")
 _CLOSERS = (")", "）", "]", "］")
+_ASIDE = re.compile(r"[(（][^)）]{12}")  # On the sentence before it; a unit or a title is shorter.
 _RESUMES = re.compile(r"[ぁ-ん(（]|.{0,3}$")
 _MID_SENTENCE = re.compile(r"(?:、|[はがをにのとでてやへも]|および|または)$")
 
@@ -54,7 +55,9 @@ class Passage:
         size, chars = above.size, above.text.chars
         if abs(below.size - size) > 0.06 * size or above.glyphs[-1].bold > below.glyphs[0].bold:
             return False
-        if chars.endswith("。") or opens_item(below.text.chars):
+        if opens_item(below.text.chars):
+            return False
+        if chars.endswith("。") and not _ASIDE.match(below.text.chars):
             return False
         if above.rect.width < 12 * size or below.rect.left > above.rect.left + 8 * size:
             return False

@@ -89,9 +89,11 @@ def _read_paths(artwork: Artwork, group: Group, clips: Sequence[Clip]) -> None:
         clips,
         strict=True,
     ):
-        if filled and not stroked and count == 5:  # Nearly always a rectangle.
-            artwork.add(Paint(group.matrix.rect(*box), handle, fill), clip)
-            continue
+        if filled and not stroked and count == 5:  # A rectangle, unless it is as small as a sign.
+            left, top, right, bottom = rect = group.matrix.rect(*box)
+            if not (THIN < right - left < _LARGEST_MARK and THIN < bottom - top < _LARGEST_MARK):
+                artwork.add(Paint(rect, handle, fill), clip)
+                continue
         matrix = Matrix(*records("FPDFPageObj_GetMatrix", "f", 6, [handle])[0]).then(group.matrix)
         segments = each("FPDFPath_GetPathSegment", repeat(handle), range(count))
         figures = _subpaths(read_segments(segments, matrix))
