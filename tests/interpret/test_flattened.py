@@ -37,6 +37,14 @@ READ = {
             "unit_price 0.37 2025-09 kansai",
         ],
     ),
+    "only low voltage has a block": (
+        "月 低圧 高圧\n15kWhまで 1kWhにつき 1kWhにつき\n9月分 5.58 0.37 0.21",
+        [
+            "unit_price 5.58 2025-09 low minimum",
+            "unit_price 0.37 2025-09 low",
+            "unit_price 0.21 2025-09 high",
+        ],
+    ),
     "usage months above billing months": (
         "7月使用分 8月使用分\n8月検針分 9月検針分\n低圧 ▲9.25 ▲9.90",
         ["unit_price -9.25 2025-08 low", "unit_price -9.90 2025-09 low"],

@@ -11,7 +11,7 @@ from extractor.interpret.vocabulary import CHARGES
 Columns = list[list[GridCell]]
 
 _KINDS = {"subject", "change", "stage", "sum"}
-_HAS_BLOCK = re.compile("関西|中国|四国|沖縄|電灯A|最低料金")
+_HAS_BLOCK = re.compile("低圧|関西|中国|四国|沖縄|電灯A|最低料金")
 _DERIVED = {"change", "sum"}
 _ASIDE = {"base_unit", "base_fuel", "base", "cap", "average_fuel"}
 
@@ -24,8 +24,8 @@ class Header(NamedTuple):
 
 def solve_header(words: Sequence[Word], width: int, row_axes: Collection[str]) -> Header | None:
     """The header that ends with the last word, and accounts for the most words before it."""
-    telling = [index for index, word in enumerate(words) if _is_telling(word)]
-    if not telling or telling[-1] < len(words) - 2:
+    telling = [index for index, word in enumerate(words) if _is_telling(word, words[index - 1])]
+    if not telling or sum(word.axis == "name" for word in words[telling[-1] :]) > 1:
         return None
     headers = []
     for used, columns in _layouts([words[index] for index in telling], width):
@@ -38,8 +38,11 @@ def solve_header(words: Sequence[Word], width: int, row_axes: Collection[str]) -
     return max(headers, key=lambda header: header.used, default=None)
 
 
-def _is_telling(word: Word) -> bool:
-    return word.axis != "name" and (word.axis != "block" or "block" in word.cell.label.says)
+def _is_telling(word: Word, previous: Word) -> bool:
+    """1kWhにつき tells a column apart only beside a minimum-charge block."""
+    if word.axis != "block":
+        return word.axis != "name"
+    return "block" in word.cell.label.says or previous.cell.label.says.get("block") == ("minimum",)
 
 
 def _is_cut_short(leftover: Sequence[Word], first: Word, axes: Collection[str]) -> bool:
