@@ -274,3 +274,14 @@ def tables(draw):
 @given(tables(), st.sampled_from(WRITERS))
 def test_any_table_comes_back_as_written(table, write):
     assert outline(write(table)) == [table]
+
+
+@pytest.mark.parametrize("separator", "\t|")
+def test_a_title_that_a_spreadsheet_padded_is_no_row(separator):
+    source = "お知らせ,,\n,,\n区分,5月分,6月分\n,,\n低圧,1.10,1.33\n".replace(",", separator)
+    assert outline(source) == ["お知らせ", [["区分", "5月分", "6月分"], ["低圧", "1.10", "1.33"]]]
+
+
+def test_an_empty_row_does_not_end_a_table_of_pipes():
+    source = "お知らせ\n区分|5月分|6月分\n低圧|1.10|1.33\n||\n高圧|2.20|2.33\n"
+    assert [row[0] for row in outline(source)[1]] == ["区分", "低圧", "高圧"]

@@ -46,7 +46,7 @@ def pipe_table(lines: Sequence[Text], start: int) -> Found:
             rows[-1] += row
         elif len(row) > 1 or (_opens_with_pipe(line) and _filled(row)):
             rows.append(row)
-        else:
+        elif not rows or _filled(row):
             break
         end += 1
     return _table(rows) if len(rows) > 1 else None, end

@@ -1,4 +1,4 @@
-"""CSV, with commas, semicolons or tabs. The csv module would lose each character's place."""
+"""CSV, with commas, semicolons, tabs or pipes. The csv module would lose each character's place."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -24,10 +24,21 @@ def separator_of(text: Text) -> str | None:
     tabs = sample.chars.count("\t")
     if tabs and _QUOTED_BESIDE_TAB.search(sample.chars):
         return "\t"
+    for separator in "\t|":
+        if _is_padded(sample.chars, separator):
+            return separator
     for separator in ";,":
         if sample.chars.count(separator) > tabs and _is_table(sample, separator):
             return separator
     return None
+
+
+def _is_padded(sample: str, separator: str) -> bool:
+    """A spreadsheet fills every line, even a title's, to the same number of fields."""
+    lines = [line for line in sample.split("\n")[:-1] if line]
+    counts = {line.count(separator) for line in lines}
+    titles = [line for line in lines if separator not in line.rstrip(separator)]
+    return len(counts) == 1 and 0 < len(titles) < len(lines)
 
 
 def _is_table(sample: Text, separator: str) -> bool:
@@ -61,7 +72,7 @@ def csv_cells(text: Text, separator: str) -> Iterator[Cell]:
 
 
 def _records(text: Text, separator: str) -> Iterator[list[Text]]:
-    pattern = re.compile(rf"(?:{_QUOTED}|([^{separator}\n]*+))({separator}|\n|\Z)")
+    pattern = re.compile(rf"(?:{_QUOTED}|([^{separator}\n]*+))([{separator}\n]|\Z)")
     fields: list[Text] = []
     for match in pattern.finditer(text.chars):
         fields.append(_field(text, match))
