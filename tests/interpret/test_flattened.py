@@ -45,6 +45,14 @@ READ = {
             "unit_price 0.21 2025-09 high",
         ],
     ),
+    "a row of years above their months": (
+        "区分 2025年 2026年\n11月分 12月分 1月分\n低圧 0.93 0.86 0.79",
+        [
+            "unit_price 0.93 2025-11 low",
+            "unit_price 0.86 2025-12 low",
+            "unit_price 0.79 2026-01 low",
+        ],
+    ),
     "usage months above billing months": (
         "7月使用分 8月使用分\n8月検針分 9月検針分\n低圧 ▲9.25 ▲9.90",
         ["unit_price -9.25 2025-08 low", "unit_price -9.90 2025-09 low"],

@@ -145,6 +145,7 @@ def test_reads(body, facts):
 UNREAD = {
     "another charge": ("容量拠出金相当額は1.10円/kWhです。", ["1.10円/kWh"]),
     "an unknown charge": ("安定供給維持費：0.85円/kWh", ["0.85円/kWh"]),
+    "whole yen of something else": ("給油1Lにつき2円引きです。", ["2円"]),
     "a factor": ("上回った額に1.1を乗じて加算します。", ["1.1"]),
     "another topic": ("余った太陽光の電気は1kWhあたり7.70円で引き受けます。", ["7.70円"]),
     "figures apart from their labels": (

@@ -48,7 +48,7 @@ def read_sentences(
 def _gist(phrase: Phrase, span: Span, mentions: Sequence[Mention]) -> Label:
     """What a sentence was about, which the next may go on with: its last figure, or its topic."""
     whole = label_of(phrase.parse, "lead-in", span, legend_spans(phrase))
-    gist = whole.only("payer", "commodity")
+    gist = whole.only("payer", "commodity", *(["voltage"] if mentions else []))
     subjects = next((m.said("subject") for m in reversed(mentions) if not m.host), ())
     marked = topics(phrase.parse, span, markers="に?は")
     subjects = marked if marked[:1] in (("adjustment",), ("total",)) else subjects or marked

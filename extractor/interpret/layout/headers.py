@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from itertools import accumulate, pairwise, takewhile
 from typing import NamedTuple
 
 from extractor.interpret.layout.grid import GridCell
@@ -50,6 +51,8 @@ def _is_cut_short(leftover: Sequence[Word], first: Word, axes: Collection[str]) 
     if not leftover:
         return False
     last = leftover[-1]
+    if [word.axis for word in leftover[-2:]] == ["year", "year"]:
+        return True
     if any(w.axis in _DERIVED or w.axis == "stage" for w in leftover[-3:] if len(w.chars) < 24):
         return True
     if last.axis == "subject":
@@ -63,6 +66,9 @@ def _layouts(words: Sequence[Word], width: int) -> Iterator[tuple[int, list[list
     """Ways in which the last words make `width` columns, each with the count of words it uses."""
     if len(words) >= width and _is_coherent(words[-width:]):
         yield width, [[word] for word in words[-width:]]
+    years = list(takewhile(lambda word: word.axis == "year", reversed(words[:-width])))[::-1]
+    if len(years) > 1:
+        yield from _under_years(years, words[-width:])
     upper, lower = words[-2 * width : -width], words[-width:]
     if len(upper) == width and all(word.cell.label.whens for word in (*upper, *lower)):
         bases = [{word.cell.label.whens[0].basis for word in row} for row in (upper, lower)]
@@ -78,6 +84,18 @@ def _layouts(words: Sequence[Word], width: int) -> Iterator[tuple[int, list[list
                 upper = words[-count - top : -count]
                 if _is_coherent(children[:size]) and (columns := _nest(upper, children, parents)):
                     yield count + top, columns
+
+
+def _under_years(
+    years: Sequence[Word], months: Sequence[Word]
+) -> Iterator[tuple[int, list[list[Word]]]]:
+    """Each year heads its months, as far as the turn of the year."""
+    numbers = [word.cell.label.whens[0].points[0].month for word in months if word.cell.label.whens]
+    turns = [0, *accumulate(abs(later - earlier) > 6 for earlier, later in pairwise(numbers))]
+    is_fiscal = any("年度" in year.chars for year in years)
+    if len(numbers) == len(months) and turns[-1] == len(years) - 1 and not is_fiscal:
+        columns = [[years[turn], month] for turn, month in zip(turns, months, strict=True)]
+        yield len(years) + len(months), columns
 
 
 def _nest(top: Sequence[Word], children: Sequence[Word], parents: int) -> list[list[Word]] | None:

@@ -81,7 +81,9 @@ def merge_words(words: Sequence[Word], parser: Parser) -> list[Word]:
     merged: list[Word] = []
     for word in words:
         joined = merged[-1].joined(word, parser) if merged else None
-        if joined and (_belong_together(merged[-1], word, joined) or _names_period(merged, word)):
+        if [other.axis for other in merged[-2:]] == ["year", "year"]:
+            merged.append(word)  # A row of years, and now the first of their months.
+        elif joined and (_belong_together(merged[-1], word, joined) or _names_period(merged, word)):
             merged[-1] = joined
         else:
             merged.append(word)

@@ -116,7 +116,8 @@ def _from_context(mention: Mention, amount: Amount, claims: Sequence[Claim]) -> 
         claims = [c for c in claims if c.subject != "reduction" or c.label.origin == "heading"]
     is_qualified = any(label.fields & _QUALIFIERS for label in own)
     is_in_prose = any(label.origin == "clause" and _PROSE.search(label.text) for label in own)
-    is_money = amount.figure.has_currency or amount.figure.sign
+    is_whole_yen = 0 < amount.size < 100 and not amount.places and not amount.is_per_kwh
+    is_money = (amount.figure.has_currency and not is_whole_yen) or amount.figure.sign
     is_off_topic = ("。" in mention.phrase.chars and not is_money) or any(
         x.origin == "clause" and _has_other_topic(x.text) for x in own[:3]
     )

@@ -114,9 +114,10 @@ def _refuse_unsigned_copies(readings: Sequence[Reading]) -> None:
     deductions = {-price.value: price for price in prices if price.value < 0}
     for price in prices:
         mention, twin = price.mention, deductions.get(price.value)
-        if not twin or mention.figure.sign or mention.is_operand or not mention.heading:
+        if not twin or mention.figure.sign or mention.is_operand:
             continue
-        if twin.is_compatible(price, *SCOPE) and re.search("算定|算出|計算", mention.heading.text):
+        headings = [label.text for label in mention.labels if label.origin == "heading"][:2]
+        if twin.is_compatible(price, *SCOPE) and re.search("算定|算出|計算", "".join(headings)):
             price.refusal = Refusal(
                 "a working's copy of the price, without its sign", harmless=True
             )

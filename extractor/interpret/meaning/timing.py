@@ -116,8 +116,8 @@ class _Dating:
             whens = [replace(when, basis=basis) if when.basis in unsure else when for when in whens]
         if self.shape.timing != "monthly":
             whens = [when for when in whens if not self._is_period(when, label)]
-        elif not label.is_own and self.shape.kind not in _ANNOUNCED_EARLY:
-            whens = [when for when in whens if not (when.is_range and when.basis == "plain")]
+        elif self.shape.kind not in _ANNOUNCED_EARLY:
+            whens = [when for when in whens if not _is_averaging(when, label)]
         return _last_cluster(whens) if label.origin == "clause" else whens
 
     def _is_period(self, when: When, label: Label) -> bool:
@@ -168,6 +168,12 @@ def _groups(labels: Sequence[Label]) -> Iterator[Group]:
             yield [label]
         elif label is headers[0]:
             yield headers
+
+
+def _is_averaging(when: When, label: Label) -> bool:
+    """A bare range beside a price is its averaging period, but for the quarters before 2009."""
+    could_be_quarter = label.is_own and (when.points[0].year or 0) < 2009
+    return when.is_range and when.basis == "plain" and not could_be_quarter
 
 
 def _last_cluster(whens: list[When]) -> list[When]:
