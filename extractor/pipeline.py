@@ -1,11 +1,11 @@
 """The way from a file to a record: read, then interpret."""
 
-import gc
 import hashlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+from extractor.collector import collector_paused
 from extractor.errors import UnreadableError
 from extractor.interpret import interpret
 from extractor.interpret.analysis import analyse
@@ -48,19 +48,7 @@ def unreadable_record(name: str, cause: str, sha256: str | None = None) -> Recor
 def _reading(name: str) -> Iterator[None]:
     """Limits the time, and puts the file's name on any refusal."""
     try:
-        with time_limit(), _collector_paused():
+        with time_limit(), collector_paused():
             yield
     except UnreadableError as error:
         raise UnreadableError(error.cause, name) from error
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Reading makes many small objects that all live to its end; scanning them only costs time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

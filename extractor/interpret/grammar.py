@@ -197,9 +197,8 @@ def _menu(parse: Parse, cues: Sequence[Cue], origin: Origin, span: Span) -> tupl
     breaks += spans_of(named) + spans_of(parse.whens) + spans_of(parse.figures)
     menus = [cue for cue in cues if cue.field == "menu"]
     # The nearest in a sentence; in a heading, the name before its explanation in brackets.
-    for cue in sorted(
-        reversed(menus), key=lambda cue: _is_in_closed_aside(chars, span[0], cue, [cue])
-    ):
+    menus.reverse()
+    for cue in sorted(menus, key=lambda cue: _is_in_closed_aside(chars, span[0], cue, [cue])):
         start = max((b for _, b in breaks if span[0] <= b <= cue.start), default=span[0])
         end = min((a for a, _ in breaks if cue.end <= a <= span[1]), default=span[1])
         name = _MENU_TRIMMINGS.sub("", chars[start:end])

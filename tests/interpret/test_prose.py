@@ -67,6 +67,10 @@ READ = {
         "基準単価 18銭3厘（平均燃料価格が1,000円/kl変動したときの値）",
         ["base_unit_price 0.183"],
     ),
+    "a base unit price that only its sentence describes": (
+        "平均燃料価格1,000円/klの変動につき、0.183円/kWh（税込）を調整します。",
+        ["base_unit_price 0.183"],
+    ),
     "customary letters": (
         "α=0.0048 β=0.3827 γ=0.6584",
         ["crude_weight 0.0048", "lng_weight 0.3827", "coal_weight 0.6584"],

@@ -80,6 +80,14 @@ READ = {
             "market_component -0.67 2025-09 high",
         ],
     ),
+    "the difference under the base and the average": (
+        table("項目|9月分", "平均燃料価格|45,100", "基準燃料価格|86,100", "差額|▲41,000"),
+        [
+            "average_fuel_price 45100 2025-09",
+            "base_fuel_price 86100 2025-09",
+            "fuel_price_gap -41000 2025-09",
+        ],
+    ),
     "labels to the right": (
         table("単価|電圧|エリア|年月", "▲9.25|低圧|東京|2025/08", "▲0.49|低圧|中部|2025/08"),
         ["unit_price -9.25 2025-08 tokyo low", "unit_price -0.49 2025-08 chubu low"],

@@ -27,7 +27,7 @@ def read_table(
     for index, row in enumerate(rows):
         has_data = holds_values(row)
         if has_data:
-            table.headers_are_fresh = False
+            table.enter_data(row)
         else:
             table.read_header(row)
         for column, cell in enumerate(row):
@@ -45,6 +45,7 @@ class _Table:
         self.headers: list[Row] = []
         self.headers_are_fresh = True
         self.bands: list[Label] = []
+        self._row_subjects: list[set[str]] = []
         self._labels: dict[tuple[GridCell, Origin, GridCell | None], list[Label]] = {}
 
     def read_header(self, row: Row) -> None:
@@ -62,6 +63,11 @@ class _Table:
             self.headers = [*self.headers[-5:], row]
             self.headers_are_fresh = True
 
+    def enter_data(self, row: Row) -> None:
+        self.headers_are_fresh = False
+        named = {subject for cell in distinct(row) for subject in cell.label.subjects[:1]}
+        self._row_subjects = [*self._row_subjects[-2:], named]
+
     def read_cell(self, cell: GridCell, row: Row, column: int) -> list[Mention]:
         mentions = read_sentences(cell.phrase, self.references, self.block)
         beside, further = _row_headers(row, column)
@@ -74,6 +80,7 @@ class _Table:
                 labels += self._labels_of(header, "column", self._cell_beside(header))
         if self._stands_for_average(row, column):
             labels.sort(key=lambda label: label.origin == "row")
+        labels += self._gap(beside)
         labels += [header.label.without("measure", "stage") for _, header in further]
         labels += self._labels_after(row, column)
         if cell.phrase.chars[0] == "(" and (legend := self.references.legend(self.block)):
@@ -99,6 +106,16 @@ class _Table:
             elif self.headers and len(label.text) < 20 and not label.subjects:
                 labels.append(label.only("area", "voltage", "when", "menu"))
         return labels
+
+    def _gap(self, beside: Sequence[tuple[int, GridCell]]) -> list[Label]:
+        """A row of differences right under the base fuel price and the average gives their gap."""
+        *above, own = self._row_subjects or [set()]
+        if own or not any("base_fuel" in subjects for subjects in above):
+            return []
+        differences = (
+            cell.label for _, cell in beside if re.search("差|[①-⑨a-zA-Z]-", cell.label.text)
+        )
+        return [label.saying(subject="gap") for label in differences]
 
     def _stands_for_average(self, row: Row, column: int) -> bool:
         """A last column may hold the average of the fuels that the rows name."""

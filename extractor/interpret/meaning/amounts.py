@@ -23,6 +23,9 @@ class Amount:
         self.size = figure.size.scaleb(-2) if scale == ("sen",) else figure.size
         self.places = -int(self.size.as_tuple().exponent)
         self.is_count_like = figure.is_bare_integer and scale != ("sen",) and not figure.sign
+        self.is_in_sen = (
+            scale == ("sen",) or "銭" in mention.phrase.chars[figure.start : figure.end]
+        )
         self.is_negative = figure.sign == "-"
         self.is_per_kwh = figure.per == "kwh" or mention.said("per", own=True) == ("kwh",)
         self.is_block = _is_block(mention)
@@ -65,7 +68,7 @@ class Amount:
         if not shape.unit:
             return fewest <= self.places <= most
         # Tax on whole 銭 gives 106.05銭, but 400.75銭 in a working is not yet rounded.
-        if self.places > most and self.mention.said("tax", own=True) == ("included",):
+        if self.is_in_sen and self.mention.said("tax", own=True) == ("included",):
             most += 2
         return fewest <= self.places and self.size == round(self.size, most)
 

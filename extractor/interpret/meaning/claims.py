@@ -100,6 +100,8 @@ def _in_headers(tier: Sequence[Claim]) -> list[Claim]:
     subjects = {claim.subject for claim in heads}
     if subjects & {"base_fuel", "base"} and "average_fuel" in subjects:
         return [Claim("base_fuel", heads[0].label)]
+    if {"base", "average_market"} <= subjects:
+        return [Claim("base_market", heads[0].label)]
     general = (*ADJUSTMENTS, *CONTAINERS, *(() if heads[0].subject == "unknown" else ("unknown",)))
     particular = [claim for claim in heads if claim.subject not in general]
     return particular or [
