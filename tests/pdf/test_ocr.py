@@ -209,3 +209,14 @@ def test_a_picture_of_figures_on_a_page_of_text_is_not_skipped_in_silence(
     content += table([["区分", "5月分", "6月分"], ["低圧", "1.10", ""]])
     [doubt] = read_pdf(pdf(content + f"q {place} cm /Image Do Q", image=image)).doubts
     assert doubt.startswith("page 1 has a picture that may hold text")
+
+
+def test_a_backdrop_under_a_drawn_table_is_no_picture_of_text(without_ocr):
+    assert not read_pdf(pdf(PASTED + drawn_table(), image=Image.new("L", (4, 4), 240))).doubts
+
+
+def test_a_picture_in_which_ocr_finds_nothing_is_a_doubt(monkeypatch):
+    monkeypatch.setattr(ocr, "is_installed", lambda: True)
+    monkeypatch.setattr(ocr, "read_picture", lambda *_: None)
+    [doubt] = read_pdf(pdf(PASTED + text(60, 780, "お知らせ"), image=picture())).doubts
+    assert doubt.endswith("OCR finds no text there")

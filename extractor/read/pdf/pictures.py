@@ -64,7 +64,8 @@ class _Ink:
     """The share of dark pixels in each row of a picture."""
 
     def __init__(self, scene: Scene, rect: Rect) -> None:
-        image = scene.render(scene.artwork(), rect, _SCALE).convert("L")
+        images = [handle for group in scene.images for handle in group.handles]
+        image = scene.render(images, rect, _SCALE).convert("L")
         pixels, width = image.tobytes().translate(_DARK), image.width
         self._rows = [pixels.count(1, i, i + width) / width for i in range(0, len(pixels), width)]
 

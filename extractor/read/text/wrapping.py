@@ -24,14 +24,17 @@ def unwrapped(blocks: Sequence[Block]) -> list[Block]:
     ]
     if sum(is_full) < 2:
         return list(blocks)
-    joined = [blocks[0]]
+    runs = [[blocks[0]]]
     for block, follows_full in zip(blocks[1:], is_full, strict=False):
-        match joined[-1], block:
-            case Paragraph(head), Paragraph(tail) if follows_full and not opens_item(tail.chars):
-                joined[-1] = Paragraph(Text.join([head, tail]))
-            case _:
-                joined.append(block)
-    return joined
+        if follows_full and isinstance(block, Paragraph) and not opens_item(block.text.chars):
+            runs[-1].append(block)
+        else:
+            runs.append([block])
+    return [_joined(run) if run[1:] else run[0] for run in runs]
+
+
+def _joined(lines: Sequence[Block]) -> Paragraph:
+    return Paragraph(Text.join(line.text for line in lines if isinstance(line, Paragraph)))
 
 
 def _prose_width(block: Block) -> int:
