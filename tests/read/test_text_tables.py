@@ -285,3 +285,14 @@ def test_a_title_that_a_spreadsheet_padded_is_no_row(separator):
 def test_an_empty_row_does_not_end_a_table_of_pipes():
     source = "お知らせ\n区分|5月分|6月分\n低圧|1.10|1.33\n||\n高圧|2.20|2.33\n"
     assert [row[0] for row in outline(source)[1]] == ["区分", "低圧", "高圧"]
+
+
+def test_figures_beside_a_piece_of_a_tall_label_are_in_doubt():
+    lines = [
+        "区分      5月分   6月分",
+        "Mプラン   3.90    4.42",
+        " 関西",
+        " 四国",
+        "Lプラン   0.26    0.29",
+    ]
+    assert with_trait("\n".join(lines), Trait.DOUBTFUL) == "3.904.420.260.29"

@@ -10,6 +10,8 @@ from extractor.read.header_lines import header_length, unwrapped
 from extractor.read.spans import marked
 
 _DECIMAL = re.compile(r"\d[.．,，]\d")
+# Between rows of figures, one line of labels heads a group. Several are the rest of a tall cell.
+_TALL_LABEL = re.compile("Fll+F")
 _SIGNS = frozenset("-+−－＋")
 
 
@@ -46,6 +48,8 @@ def _doubting_unlabelled(body: list[list[Cell]]) -> list[Cell]:
         row[0].column == 0 < below[0].column and has_figure(below) and not has_figure(row)
         for row, below in pairwise(body)
     )
+    if _TALL_LABEL.search("".join("F" if has_figure(row) else "l" for row in body)):
+        return [in_doubt(cell) for row in body for cell in row]
     centred = labelled and (
         body[0][0].column > 0 or (label_between_rows and any(map(has_figure, labelled)))
     )
