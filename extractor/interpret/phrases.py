@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import NamedTuple
 
 from extractor.document import Box, CellPosition, LinePosition, Text
@@ -113,6 +114,7 @@ class Parser:
             for cue in self._candidates(chars):
                 if (cues and cues[-1][2:] == cue[2:]) or claim(cue.start, cue.end):
                     cues.append(cue)
+            cues = list(_compounded(cues))
             rest = "".join(" " if used else char for char, used in zip(chars, taken, strict=True))
             cues = sorted([*cues, *_unknown_names(rest)], key=lambda cue: cue.start)
         return Parse(chars, figures, whens, years, cues)
@@ -194,6 +196,14 @@ def _amounts(chars: str) -> Iterator[Figure]:
     for figure in find_figures(chars):
         if stands_alone or not figure.is_bare_integer or chars[figure.start] == "▲":
             yield figure
+
+
+def _compounded(cues: Sequence[Cue]) -> Iterator[Cue]:
+    """軽減 and 支援事業 back to back are one noun, and a particle after it acts on both."""
+    for cue, following in zip_longest(cues, cues[1:]):
+        runs_on = following and cue[:2] == following[:2] and cue.end == following.start
+        if not (runs_on and cue.field == "subject"):
+            yield cue
 
 
 def _unknown_names(rest: str) -> Iterator[Cue]:

@@ -53,6 +53,17 @@ READ = {
             "unit_price 0.79 2026-01 low",
         ],
     ),
+    "a caption above a header line is no column": (
+        "平均燃料価格\n平均燃料価格 基準燃料価格 原油\n45,100 86,100 68,774\n"
+        "8月分\n8月分 7月分\n原油 72,187 74,771",
+        [
+            "average_fuel_price 45100 2025-09",
+            "base_fuel_price 86100",
+            "crude_price 68774 2025-09",
+            "crude_price 72187 2025-08",
+            "crude_price 74771 2025-07",
+        ],
+    ),
     "usage months above billing months": (
         "7月使用分 8月使用分\n8月検針分 9月検針分\n低圧 ▲9.25 ▲9.90",
         ["unit_price -9.25 2025-08 low", "unit_price -9.90 2025-09 low"],

@@ -71,6 +71,38 @@ READ = {
         "平均燃料価格1,000円/klの変動につき、0.183円/kWh（税込）を調整します。",
         ["base_unit_price 0.183"],
     ),
+    "the customary order of the fuels": (
+        "平均燃料価格＝68,774円×0.0048＋86,945円×0.3827＋17,505円×0.6584＝45,100円",
+        [
+            "crude_price 68774 2025-09",
+            "crude_weight 0.0048",
+            "lng_price 86945 2025-09",
+            "lng_weight 0.3827",
+            "coal_price 17505 2025-09",
+            "coal_weight 0.6584",
+            "average_fuel_price 45100 2025-09",
+        ],
+    ),
+    "a programme's long name is one noun": (
+        "燃料費調整単価は、国の「料金負担軽減支援事業」による値引き（▲2円/kWh）を含め、▲9.77円です。",
+        ["subsidy 2 2025-09", "unit_price -9.77 2025-09"],
+    ),
+    "from one subsidy to the next": (
+        "これは、国の値引きが、8月分の2円から9月分は2円40銭に広がるためです。",
+        ["subsidy 2 2025-08", "subsidy 2.40 2025-09"],
+    ),
+    "a legend that gives the subsidy": (
+        "9月分：▲9.90円（▲7.50円）\n※（ ）内は、国の値引き（2.40円/kWh）を行う前の単価です。",
+        [
+            "unit_price -9.90 2025-09",
+            "unit_price_before_subsidy -7.50 2025-09",
+            "subsidy 2.40 2025-09",
+        ],
+    ),
+    "a first tier is no minimum-charge block": (
+        "最初の120kWhまでの燃料費調整単価は▲9.90円です。",
+        ["unit_price -9.90 2025-09"],
+    ),
     "customary letters": (
         "α=0.0048 β=0.3827 γ=0.6584",
         ["crude_weight 0.0048", "lng_weight 0.3827", "coal_weight 0.6584"],
@@ -149,7 +181,8 @@ def test_reads(body, facts):
 UNREAD = {
     "another charge": ("容量拠出金相当額は1.10円/kWhです。", ["1.10円/kWh"]),
     "an unknown charge": ("安定供給維持費：0.85円/kWh", ["0.85円/kWh"]),
-    "whole yen of something else": ("給油1Lにつき2円引きです。", ["2円"]),
+    "whole yen of something else": ("会員は毎回2円引きです。", ["2円"]),
+    "a supposition": ("仮に相場が下がれば、燃料費調整単価は▲1.83円になります。", ["▲1.83円"]),
     "a factor": ("上回った額に1.1を乗じて加算します。", ["1.1"]),
     "another topic": ("余った太陽光の電気は1kWhあたり7.70円で引き受けます。", ["7.70円"]),
     "figures apart from their labels": (

@@ -88,6 +88,11 @@ READ = {
             "fuel_price_gap -41000 2025-09",
         ],
     ),
+    "a subsidy that has ended leaves the price as billed": (
+        table("区分|9月分", "低圧|▲7.50")
+        + "\n※国の値引きは終了したため、単価に値引きは含まれておりません。",
+        ["unit_price -7.50 2025-09 low"],
+    ),
     "labels to the right": (
         table("単価|電圧|エリア|年月", "▲9.25|低圧|東京|2025/08", "▲0.49|低圧|中部|2025/08"),
         ["unit_price -9.25 2025-08 tokyo low", "unit_price -0.49 2025-08 chubu low"],
@@ -119,7 +124,7 @@ READ = {
         ["unit_price 5.58 2025-09 low minimum", "unit_price 0.37 2025-09"],
     ),
     "a tariff table is no adjustment": (
-        "■料金表\n" + table("区分|金額", "最低料金|433.41円", "120kWhまで|20.31円"),
+        "■料金表\n" + table("区分|金額", "最低料金|433.41円", "最初の120kWhまで|20.31円"),
         ["minimum_charge 433.41 minimum", "energy_rate 20.31"],
     ),
     "an unmetered contract": (

@@ -15,6 +15,8 @@ from extractor.japanese.numerals import Figure
 
 _OPERATOR_NEXT = re.compile(r"[)\]}〕]*[-+×÷/]")
 _TERM_BREAK = re.compile(r"[=≒+:{\[]|-(?!\d)")
+_TIMES_USAGE = re.compile(r"×\d+kWh=")
+_FUELS = ("crude", "crude", "lng", "lng", "coal", "coal")
 _TAG = re.compile(r"[.・…]+([①-⑳])")
 
 
@@ -58,6 +60,7 @@ def read_calculation(
     _name_summands(
         [m for m in mentions if m.is_operand], [label_of(parse, "clause", span), *context]
     )
+    _name_fuels([m for m in mentions if m.is_operand], [head, *context])
     for mention in mentions:
         if not mention.is_operand:
             mention.labels += [head, *_difference(head, references, block)]
@@ -78,6 +81,7 @@ def _head(phrase: Phrase, figures: Sequence[Figure], span: Span) -> Span:
         return span[0], span[0] + (ends[-1] if is_colon else ends[0])
     others = [cue for cue in phrase.parse.cues if first.end <= cue.start < span[1]]
     is_term_named = any(cue.field in ("subject", "symbol") for cue in others)
+    is_term_named = is_term_named or bool(_TIMES_USAGE.match(chars, first.end))
     return span[0], span[0] if is_term_named or chars[first.start - 1] == "×" else first.start
 
 
@@ -104,6 +108,20 @@ def _name_summands(operands: Sequence[Mention], labels: Sequence[Label]) -> None
         for mention, subject in zip(operands, names.says["summands"], strict=True):
             if not _is_named(mention):
                 mention.labels.append(Label("symbol", names.text).saying(subject=subject))
+
+
+def _name_fuels(operands: Sequence[Mention], labels: Sequence[Label]) -> None:
+    """Every tariff writes the average fuel price as A×α+B×β+C×γ: crude, LNG, coal."""
+    subjects = next((label.subjects for label in labels if label.subjects), ())
+    if (
+        subjects[:1] != ("average_fuel",)
+        or len(operands) != len(_FUELS)
+        or any(map(_is_named, operands))
+    ):
+        return
+    if all(m.phrase.chars.endswith("×", 0, m.figure.start) for m in operands[1::2]):
+        for mention, fuel in zip(operands, _FUELS, strict=True):
+            mention.labels.append(Label("symbol", "A×α+B×β+C×γ").saying(subject=fuel))
 
 
 def _mark_subsidised(mentions: Sequence[Mention]) -> None:

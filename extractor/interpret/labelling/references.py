@@ -59,7 +59,7 @@ class References:
         )
         if definition := partner or defined:
             labels += [definition, *([defined] if partner and defined else [])]
-            for inner in definition.says.get("symbol", ()):
+            for inner in () if definition.subjects else definition.says.get("symbol", ()):
                 if inner_definition := _nearest(self._symbols.get(inner, ()), block):
                     labels.append(inner_definition)
         if symbol[0] in _CUSTOMARY and not any(label.subjects for label in labels):
@@ -159,7 +159,7 @@ def remark_of(phrase: Phrase) -> Label:
     if phrase.parse.figures or about_others:
         return label.only()
     is_before = label.says.get("stage") == ("before",) and not re.search(
-        "場合|前の?[^。]*から", label.text
+        "場合|終了|対象外|前の?[^。]*から", label.text
     )
     return label.only("tax", "scale", "sign", *(["stage"] if is_before else []))
 

@@ -17,6 +17,7 @@ from extractor.japanese.numerals import Figure
 _LIST_FIELDS = {"area", "voltage", "block", "tax", "menu", "meter_reading", "when"}
 _NEW_STATEMENT = re.compile("となり|になり|であり|となった")
 _FROM_MONTH = re.compile(r"月分?\)?(?:の?(?:電気)?(?:料金|単価))?(?:から|より)[^月]*$")
+_SUPPOSES = re.compile("仮定|仮に|(?:だった|である|だ)と(?:する|します|した)")
 _BRACKET = re.compile(r"[()]")
 
 
@@ -40,6 +41,10 @@ def read_sentences(
             found = _Sentence(phrase, span, references, block).read(within)
         for mention in found:
             mention.labels += before
+            if _SUPPOSES.search(phrase.chars, *span):
+                mention.refusal = Refusal(
+                    "a figure that is only supposed, for an example", harmless=True
+                )
         mentions += found
         before = [_gist(phrase, span, found), *before[:1]]
     return mentions
@@ -60,7 +65,10 @@ class _Sentence:
 
     def __init__(self, phrase: Phrase, span: Span, references: References, block: int) -> None:
         self.phrase, self.span, self.references, self.block = phrase, span, references, block
-        self.hidden = legend_spans(phrase)
+        starts = [figure.start for figure in phrase.parse.figures]
+        self.hidden = [
+            (a, b) for a, b in legend_spans(phrase) if not any(a < at < b for at in starts)
+        ]
         self.leads: list[Span] = []
         self.mentions: list[Mention] = []
 
@@ -162,9 +170,9 @@ class _Sentence:
         start, end = lead_span
         topic_end = max(start, self.phrase.chars.rfind("は", start, end))
         cues = [cue for cue in parse.cues if start <= cue.start < end]
-        spent = ("subject", "measure", "shift", "stage")
-        self.hidden += [(c.start, c.end) for c in cues if c.field in spent and c.start >= topic_end]
         measure = mention.said("measure")
+        spent = ("measure", "shift", "stage", *(() if measure == ("earlier",) else ("subject",)))
+        self.hidden += [(c.start, c.end) for c in cues if c.field in spent and c.start >= topic_end]
         if measure in (("earlier",), ("change",)):
             named = max((cue.end for cue in cues if cue.field == "subject"), default=start)
             since = named if named <= topic_end else topic_end

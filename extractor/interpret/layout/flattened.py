@@ -190,8 +190,9 @@ def _open_table(
             # A header such as 適用月 at the end stands over labels that follow the figures.
             last_words = words[max(split - 1, 0) : split + 1]
             has_late_labels = not on_line and any(_heads_months(word) for word in last_words)
-            parts_line = split < len(above) and words[split].line == words[split - 1].line
-            is_mid_header = parts_line and words[split].axis in _KINDS - {"subject"}
+            is_mid_header = (
+                split < len(above) and words[split].line == words[split - 1].line != row_line
+            )
             if not (has_late_labels or is_mid_header) and (
                 header := solve_header(words[:split], width, row_axes)
             ):

@@ -34,7 +34,11 @@ def solve_header(words: Sequence[Word], width: int, row_axes: Collection[str]) -
         start, leftover = telling[-used], [words[index] for index in telling[:-used]]
         texts = {tuple(word.chars for word in column) for column in columns}
         clashes = {column[-1].axis for column in columns} & set(row_axes) - _KINDS
-        if len(texts) == width and not clashes and not _is_cut_short(leftover, words[start], axes):
+        if (
+            len(texts) == width
+            and not clashes
+            and not _is_cut_short(leftover, words[start : telling[-1] + 1], axes)
+        ):
             headers.append(Header(used, start, [[word.cell for word in c] for c in columns]))
     return max(headers, key=lambda header: header.used, default=None)
 
@@ -46,15 +50,19 @@ def _is_telling(word: Word, previous: Word) -> bool:
     return "block" in word.cell.label.says or previous.cell.label.says.get("block") == ("minimum",)
 
 
-def _is_cut_short(leftover: Sequence[Word], first: Word, axes: Collection[str]) -> bool:
+def _is_cut_short(leftover: Sequence[Word], header: Sequence[Word], axes: Collection[str]) -> bool:
     """Whether the words before look like more headers, for which there are no figures."""
     if not leftover:
         return False
-    last = leftover[-1]
+    last, first = leftover[-1], header[0]
     if [word.axis for word in leftover[-2:]] == ["year", "year"]:
-        return True
+        # Fiscal years on lines of their own are a menu of links.
+        return leftover[-2].line == last.line or "年度" not in last.chars
     if any(w.axis in _DERIVED or w.axis == "stage" for w in leftover[-3:] if len(w.chars) < 24):
         return True
+    # Above a header that is one line of several words, a word on a line of its own is a caption.
+    if last.opens_line and last.line != first.line == header[-1].line:
+        return False
     if last.axis == "subject":
         shares_line = last.line == first.line or any(w.line == last.line for w in leftover[:-1])
         is_caption = bool(set(CHARGES).intersection(last.cell.label.subjects)) and not shares_line
@@ -139,6 +147,8 @@ def _recency(word: Word) -> tuple[bool, int, int]:
 
 def _is_coherent(words: Sequence[Word]) -> bool:
     """Headers side by side are of one sort, but for a parameter, or a sum or change at the end."""
+    if len(words) > 2 and words[-1].cell.label.says.get("shift") == ("-1",):
+        words = words[:-1]  # Last month's price, for comparison.
     axes = [word.axis for word in words]
     derived = next((index for index, axis in enumerate(axes) if axis in _DERIVED), len(axes))
     is_aside = [

@@ -106,7 +106,7 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
         return False
     if is_one_wording(last, joined):
         return True
-    if word.chars.startswith(("(参考", "(ご参考")) and word.axis == "when":
+    if word.chars.startswith(("(参考", "(ご参考")) and word.axis in ("when", "year"):
         return False
     if word.chars[0] == "~" and last.axis != "when":
         return False
@@ -114,6 +114,8 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
         return True
     if not word.opens_line:
         return seam == 1 == len(word.chars)  # A spread label: 原 油
+    if label.subjects == ("spot",) and word.axis == "when" and "scale" in word.cell.label.says:
+        return True
     if last.axis == word.axis == "when" and _is_period(word) and not _is_period(last):
         return len(label.whens) < 2 and all(when.basis != "plain" for when in label.whens)
     return word.axis == "stage" and (label.subjects == ("reduction",) or "支援" in last.chars)

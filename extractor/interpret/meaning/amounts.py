@@ -70,7 +70,8 @@ class Amount:
         # Tax on whole 銭 gives 106.05銭, but 400.75銭 in a working is not yet rounded.
         if self.is_in_sen and self.mention.said("tax", own=True) == ("included",):
             most += 2
-        return fewest <= self.places and self.size == round(self.size, most)
+        # A spreadsheet may write 51200 as 51200.0.
+        return fewest <= self.places <= most or (not most and self.size == int(self.size))
 
     def _fits_unit(self, shape: Shape) -> bool:
         per = self.figure.per

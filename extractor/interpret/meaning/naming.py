@@ -150,7 +150,7 @@ def _refuse_if_unsure(claim: Claim, shape: Shape, amount: Amount, measures: set[
     mention, label = amount.mention, claim.label
     if shape.block_size and not amount.is_block and amount.has_unknown_tier:
         raise Refusal("its label gives a number of kWh that is neither a block's nor a rate's")
-    if shape.kind == "subsidy" and label.origin in ("clause", "lead-in", "heading", "note"):
+    if shape.kind == "subsidy" and not (label.is_header or label.origin == "trailer"):
         is_possible = amount.is_round or mention.said("tax") == ("excluded",)
         if amount.is_negative and not is_possible:
             raise price_or_subsidy()
