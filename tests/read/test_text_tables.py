@@ -291,8 +291,8 @@ def test_figures_beside_a_piece_of_a_tall_label_are_in_doubt():
     lines = [
         "区分      5月分   6月分",
         "Mプラン   3.90    4.42",
-        " 関西",
-        " 四国",
+        "  関西",
+        "  四国",
         "Lプラン   0.26    0.29",
     ]
     assert with_trait("\n".join(lines), Trait.DOUBTFUL) == "3.904.420.260.29"
