@@ -22,6 +22,7 @@ from extractor.interpret.phrases import Parser, Phrase
 from extractor.interpret.profiles import Profile, recognise
 from extractor.interpret.refusal import Refusal
 from extractor.interpret.terms import profile_terms
+from extractor.japanese.dates import usual_year
 from extractor.japanese.folding import fold_plain
 from extractor.record.facts import Term
 
@@ -51,7 +52,7 @@ def analyse(document: Document, profiles: Sequence[Profile]) -> Analysis:
     whole = _whole_text(document)
     profile = recognise(profiles, whole)
     active = [other for other in profiles if other is profile or not other.recognise]
-    parser = Parser(wording for other in active for wording in other.added_wordings())
+    parser = Parser((w for other in active for w in other.added_wordings()), usual_year(whole))
     blocks = arrange(document, parser)
     located = list(rows_of(blocks))
     phrases = [phrase for _, row in located for phrase in row]

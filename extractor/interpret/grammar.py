@@ -125,7 +125,8 @@ def _subjects(chars: str, cues: Sequence[Cue], origin: Origin, span: Span) -> Sa
     summands = [c for c in named if chars.startswith("+", c.end) or chars.endswith("+", 0, c.start)]
     if len(summands) > 1:
         says["summands"] = tuple(cue.values[0] for cue in summands)
-        named = [cue for cue in named if cue not in summands]
+        # The last term may be given its figure in brackets.
+        named = [c for c in named if c not in summands or chars[c.end : span[1]] == "("]
     if origin in _IN_SENTENCES:
         named = _still_in_force(chars, named, span[1], reaches_figure=origin == "clause")
     elif any(cue.field == "menu" for cue in cues) and not re.search(

@@ -80,7 +80,8 @@ class Phrase:
 class Parser:
     """Parses each distinct text of a document once."""
 
-    def __init__(self, added_wordings: Iterable[Wording] = ()) -> None:
+    def __init__(self, added_wordings: Iterable[Wording] = (), year: int | None = None) -> None:
+        self._year = year
         self._added = tuple(added_wordings)
         self._parsed: dict[tuple[str, bytes], tuple[Folded, Parse]] = {}
 
@@ -105,7 +106,7 @@ class Parser:
         for match in _NO_FIGURES.finditer(chars):
             if not any(find_whens(match[0])) or not match[0][0].isdigit():
                 claim(*match.span())
-        whens = [when for when in find_whens(chars) if claim(when.start, when.end)]
+        whens = [when for when in find_whens(chars, self._year) if claim(when.start, when.end)]
         years = [year for year in find_years(chars) if claim(year.start, year.end)]
         amounts = [figure for figure in _amounts(chars) if claim(figure.start, figure.end)]
         figures = [f for f in amounts if not ((idiom := idiom_of(chars, f)) and idiom.ignore)]

@@ -1,6 +1,7 @@
 """Dates, months, month ranges and fiscal years in folded text, in Western or era years."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
@@ -17,7 +18,7 @@ _FULL_YEAR = rf"(?:{_ERA_YEAR}|(?<!\d)(?:19|20)\d\d)"
 _MONTH = r"(?:1[0-2]|0?[1-9])"
 _DAY = r"(?:3[01]|[12]\d|0?[1-9])"
 _YEAR_IN_WORDS = (
-    rf"(?P<year>{_FULL_YEAR}|(?<![\d.])'?[12]\d(?=年度?{_MONTH}[月~]))"
+    rf"(?P<year>{_FULL_YEAR}|(?<![\d.])'?[1-3]?\d(?=年度?{_MONTH}[月~]))"
     rf"(?:\({_FULL_YEAR}\))?年(?P<fiscal>度)?(?:\({_FULL_YEAR}年度?\))?"
 )
 _SUFFIX = (
@@ -33,6 +34,7 @@ _POINT = re.compile(
     re.VERBOSE,
 )
 _MAY_HOLD_DATE = re.compile(r"月|\d[./-]\d|20\d{4}")
+_SPELT_OUT_YEAR = re.compile(f"{_FULL_YEAR}(?=年)")
 _YEAR_ALONE = re.compile(rf"{_YEAR_IN_WORDS}|^(?P<bare>20[0-4]\d)$")
 _RANGE_LINK = re.compile(r"(?:\([^()]{0,16}\))?(?:~|-|から|より)(?:翌年|同年)?")
 _LIST_LINK = re.compile(r"[・、,]|および|及び|と")
@@ -102,7 +104,8 @@ class Year:
         return self.number + (self.is_fiscal and month < 4)
 
 
-def find_whens(chars: str) -> Iterator[When]:
+def find_whens(chars: str, near_year: int | None = None) -> Iterator[When]:
+    """26年 is 2026 or 平成26, whichever lies nearer to `near_year`."""
     run: list[re.Match[str]] = []
     is_range = False
     for match in _POINT.finditer(chars) if _MAY_HOLD_DATE.search(chars) else ():
@@ -110,11 +113,17 @@ def find_whens(chars: str) -> Iterator[When]:
         if len(run) == 1 and _RANGE_LINK.fullmatch(link):
             is_range = True
         elif run and (is_range or not _continues_list(run[-1], link, match)):
-            yield _when(run, is_range)
+            yield _when(run, is_range, near_year)
             run, is_range = [], False
         run.append(match)
     if run:
-        yield _when(run, is_range)
+        yield _when(run, is_range, near_year)
+
+
+def usual_year(chars: str) -> int | None:
+    """The year that the text spells out in full most often."""
+    years = Counter(_year_number(printed) for printed in _SPELT_OUT_YEAR.findall(chars))
+    return max(years, key=years.__getitem__, default=None)
 
 
 def find_years(chars: str) -> Iterator[Year]:
@@ -128,8 +137,8 @@ def _continues_list(previous: re.Match[str], link: str, match: re.Match[str]) ->
     return bool(_LIST_LINK.fullmatch(link)) and len(bases) < 2 and not previous["day"]
 
 
-def _when(run: list[re.Match[str]], is_range: bool) -> When:
-    points = [_point(match) for match in run]
+def _when(run: list[re.Match[str]], is_range: bool, near_year: int | None) -> When:
+    points = [_point(match, near_year) for match in run]
     for index in range(1, len(points)):
         before, point = points[index - 1], points[index]
         if before.year and not point.year:
@@ -159,10 +168,14 @@ def _is_calendar_month(first: Point, last: Point) -> bool:
     return first.day == 1 and first.month == last.month and (last.day or 0) > 27
 
 
-def _point(match: re.Match[str]) -> Point:
+def _point(match: re.Match[str], near_year: int | None) -> Point:
     month = int(match["month"] or match["short_month"])
     printed_year, day = match["year"] or match["short_year"], match["day"] or match["short_day"]
-    year = Year(0, 0, _year_number(printed_year), bool(match["fiscal"])) if printed_year else None
+    year = (
+        Year(0, 0, _year_number(printed_year, near_year), bool(match["fiscal"]))
+        if printed_year
+        else None
+    )
     day_number = int(day.replace("末", "31")) if day else None
     return Point(year.of(month) if year else None, month, day_number)
 
@@ -173,10 +186,13 @@ def _basis(match: re.Match[str]) -> Basis:
     return "plain" if match["billed"] is None else "billing"
 
 
-def _year_number(printed: str) -> int:
+def _year_number(printed: str, near_year: int | None = None) -> int:
     digits = "".join(filter(str.isdigit, printed))
     number = int(digits or 1)
     for era, offset in _ERAS.items():
         if printed.startswith(era):
             return offset + number
-    return number if number > 99 else 2000 + number
+    if number > 99:
+        return number
+    readings = [2000 + number, *(offset + number for offset in _ERAS.values())]
+    return min(readings, key=lambda year: abs(year - (near_year or readings[0])))

@@ -103,6 +103,18 @@ READ = {
         "最初の120kWhまでの燃料費調整単価は▲9.90円です。",
         ["unit_price -9.90 2025-09"],
     ),
+    "the last term of a sum in words": (
+        "電力量料金＋燃料費調整額＋再エネ賦課金（3.98円/kWh）",
+        ["renewable_surcharge 3.98 2025-09"],
+    ),
+    "a subsidy under two voltages": (
+        "■特別高圧・高圧\n国の値引き単価1.20円/kWhを反映しています。",
+        ["subsidy 1.20 2025-09"],
+    ),
+    "last month's price in brackets, after a space": (
+        "低圧　11円92銭（8月分　9円72銭）",
+        ["unit_price 11.92 2025-09 low", "unit_price 9.72 2025-08 low"],
+    ),
     "customary letters": (
         "α=0.0048 β=0.3827 γ=0.6584",
         ["crude_weight 0.0048", "lng_weight 0.3827", "coal_weight 0.6584"],

@@ -93,6 +93,14 @@ READ = {
         + "\n※国の値引きは終了したため、単価に値引きは含まれておりません。",
         ["unit_price -7.50 2025-09 low"],
     ),
+    "a subtotal is not what is billed": (
+        table("項目|9月分", "小計|1.06円", "国の値引き|2.40円", "ご請求単価|▲1.34円"),
+        [
+            "unit_price_before_subsidy 1.06 2025-09",
+            "subsidy 2.40 2025-09",
+            "unit_price -1.34 2025-09",
+        ],
+    ),
     "labels to the right": (
         table("単価|電圧|エリア|年月", "▲9.25|低圧|東京|2025/08", "▲0.49|低圧|中部|2025/08"),
         ["unit_price -9.25 2025-08 tokyo low", "unit_price -0.49 2025-08 chubu low"],

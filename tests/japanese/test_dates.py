@@ -47,6 +47,14 @@ def test_what_is_no_month(printed):
     assert list(find_whens(fold_plain(printed))) == []
 
 
+@pytest.mark.parametrize(
+    ("printed", "near", "year"),
+    [("26年6月", 2014, 2014), ("26年6月", 2025, 2026), ("7年6月", 2025, 2025)],
+)
+def test_a_year_without_its_era_is_the_one_nearest_the_notice(printed, near, year):
+    assert next(find_whens(printed, near)).points[0].year == year
+
+
 def test_a_month_compared_with_is_marked():
     assert when("4月分との差").is_compared
     assert not when("4月分(7,665円)と比べて").is_compared

@@ -68,7 +68,9 @@ def split_words(phrase: Phrase, line: int, parser: Parser) -> Iterator[Word]:
     text = phrase.text.strip()
     for match in _WORD.finditer(text.chars):
         cell = GridCell.of(parser.phrase(text[slice(*match.span())]))
-        if cell.role == "value" and cell.label.fields - {"per", "scale", "tax", "symbol"}:
+        parse = cell.phrase.parse
+        says_more = parse.whens or cell.label.fields - {"per", "scale", "tax", "symbol"}
+        if cell.role == "value" and says_more:
             cell.role = "label"  # A figure that names itself is no cell of a matrix.
         word = Word(cell, line, not match.start())
         is_bullet = re.fullmatch(r"\d\.?|[-・•]", word.chars) and match.end() < len(text)

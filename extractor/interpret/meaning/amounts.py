@@ -88,7 +88,9 @@ def _is_block(mention: Mention) -> bool:
         return mention.figure.per == "contract"
     for label in mention.labels:
         says = label.says
-        if "block" in says and (label.is_own or says["block"] == ("minimum",)):
+        if "block" in says and (
+            label.is_own or (says["block"] == ("minimum",) and "per" not in says)
+        ):
             return "none" not in says["block"]
         if "kwh" in says.get("per", ()) and label.is_own and not label.subjects:
             return False

@@ -131,7 +131,7 @@ def _from_context(mention: Mention, amount: Amount, claims: Sequence[Claim]) -> 
     for _, run in groupby(claims, lambda claim: claim.label):
         tier = list(run)
         if tier[0].label.origin == "heading":
-            return tried + _of_heading(tier, amount, is_qualified)
+            return tried + _of_heading(tier, amount, is_qualified or bool(mention.said("area")))
         tried += tier
     return tried
 
@@ -155,10 +155,12 @@ def _refuse_if_named_otherwise(mention: Mention, own: Sequence[Label]) -> None:
 def _of_heading(tier: list[Claim], amount: Amount, is_qualified: bool) -> list[Claim]:
     """A title that lists several charges stands over the adjustment's table first of all."""
     subjects, text = [claim.subject for claim in tier], tier[0].label.text
+    if len({"crude", "lng", "coal"}.intersection(subjects)) > 1:
+        raise Refusal(f"{text} names several figures", harmless=True)
     is_list = subjects[0] != "reduction" or re.search("単価(?:と|および|及び|[、・])", text)
     if not is_list or not set(ADJUSTMENTS).intersection(subjects):
         return tier
     could_be_surcharge = "surcharge" in subjects and not (is_qualified or amount.is_negative)
     if could_be_surcharge or (subjects[0] == "reduction" and amount.is_round):
-        raise Refusal(f"{text} names several charges")
+        raise Refusal(f"{text} names several figures")
     return sorted(tier, key=lambda claim: claim.subject not in ADJUSTMENTS)

@@ -155,6 +155,10 @@ def _voltages(mention: Mention, name: Name) -> tuple[str | None, ...]:
         name.is_block or mention.said("usual_voltage", own=True)
     ):
         return ("low",)
+    if name.subject == "reduction" and len(voltages) > 1 and not mention.said("voltage", own=True):
+        return (
+            None,
+        )  # The subsidy differs by voltage, so it is not that of all that a title lists.
     if voltages == (None,) and mention.said("usual_voltage"):
         return ("low",)
     return voltages
