@@ -1,8 +1,9 @@
 """Finds the figures, dates and known wordings in a run of text."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -52,19 +53,19 @@ class Parse:
     whens: Sequence[When]
     years: Sequence[Year]
     cues: Sequence[Cue]
+    idioms: Mapping[int, Idiom | None]  # By the start of the figure that they act on.
 
 
-@dataclass(frozen=True, slots=True, eq=False)
 class Phrase:
     """A paragraph or a cell. Offsets in `parse` are those of the folded text."""
 
-    text: Text
-    folded: Folded
-    parse: Parse
+    def __init__(self, text: Text, folded: Folded, parser: "Parser") -> None:
+        self.text, self.folded, self.chars = text, folded, folded.chars
+        self._parser = parser
 
-    @property
-    def chars(self) -> str:
-        return self.folded.chars
+    @cached_property
+    def parse(self) -> Parse:
+        return self._parser.parse(self.chars)
 
     @property
     def note_number(self) -> str | None:
@@ -83,18 +84,23 @@ class Parser:
     def __init__(self, added_wordings: Iterable[Wording] = (), year: int | None = None) -> None:
         self._year = year
         self._added = tuple(added_wordings)
-        self._parsed: dict[tuple[str, bytes], tuple[Folded, Parse]] = {}
+        self._folded: dict[tuple[str, bytes], Folded] = {}
+        self._parsed: dict[str, Parse] = {}
 
     def phrase(self, text: Text) -> Phrase:
         key = text.chars, text.traits
-        if key not in self._parsed:
-            folded = fold(text)
-            self._parsed[key] = folded, self._parse(folded.chars)
-        return Phrase(text, *self._parsed[key])
+        if key not in self._folded:
+            self._folded[key] = fold(text)
+        return Phrase(text, self._folded[key], self)
+
+    def parse(self, chars: str) -> Parse:
+        if chars not in self._parsed:
+            self._parsed[chars] = self._parse(chars)
+        return self._parsed[chars]
 
     def _parse(self, chars: str) -> Parse:
         if _PLAIN_AMOUNT.fullmatch(chars):
-            return Parse(chars, list(find_figures(chars)), (), (), ())
+            return Parse(chars, list(find_figures(chars)), (), (), (), {})
         taken = bytearray(len(chars))
 
         def claim(start: int, end: int) -> bool:
@@ -109,7 +115,8 @@ class Parser:
         whens = [when for when in find_whens(chars, self._year) if claim(when.start, when.end)]
         years = [year for year in find_years(chars) if claim(year.start, year.end)]
         amounts = [figure for figure in _amounts(chars) if claim(figure.start, figure.end)]
-        figures = [f for f in amounts if not ((idiom := idiom_of(chars, f)) and idiom.ignore)]
+        acting = {figure.start: _idiom_of(chars, figure) for figure in amounts}
+        figures = [f for f in amounts if not ((idiom := acting[f.start]) and idiom.ignore)]
         cues: list[Cue] = []
         if not all(taken):
             for cue in self._candidates(chars):
@@ -118,7 +125,7 @@ class Parser:
             cues = list(_compounded(cues))
             rest = "".join(" " if used else char for char, used in zip(chars, taken, strict=True))
             cues = sorted([*cues, *_unknown_names(rest)], key=lambda cue: cue.start)
-        return Parse(chars, figures, whens, years, cues)
+        return Parse(chars, figures, whens, years, cues, acting)
 
     def _candidates(self, chars: str) -> list[Cue]:
         """Every wording that matches, leftmost first and then longest first."""
@@ -147,7 +154,7 @@ def spans_of(items: Iterable[Cue | When | Figure]) -> list[tuple[int, int]]:
     return [(item.start, item.end) for item in items]
 
 
-def idiom_of(chars: str, figure: Figure) -> Idiom | None:
+def _idiom_of(chars: str, figure: Figure) -> Idiom | None:
     if figure.end - figure.start == len(chars):
         return None
     aside = _ASIDE.match(chars, figure.end)

@@ -87,6 +87,15 @@ READ = {
         "国の値引き\nなし\nご請求単価\n1.03円/kWh\n平均燃料価格\n35,200\n円/kl",
         ["unit_price 1.03 2025-09", "average_fuel_price 35200 2025-09"],
     ),
+    "a Markdown row that is one cell longer": (
+        "| | 9月分 | 8月分 |\n|---|---|---|\n| 低圧 | 1.19 | 1.51 |\n| 高圧 | 分散 | 1.14 | 1.40 |",
+        [
+            "unit_price 1.19 2025-09 low",
+            "unit_price 1.51 2025-08 low",
+            "unit_price 1.14 2025-09 high",
+            "unit_price 1.40 2025-08 high",
+        ],
+    ),
     "a Markdown header that lost its empty corner": (
         "| 8月分 | 9月分 | |\n|---|---|---|\n| 低圧 | 1.51 | 1.19 |",
         ["unit_price 1.51 2025-08 low", "unit_price 1.19 2025-09 low"],

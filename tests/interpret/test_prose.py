@@ -115,6 +115,10 @@ READ = {
         "低圧　11円92銭（8月分　9円72銭）",
         ["unit_price 11.92 2025-09 low", "unit_price 9.72 2025-08 low"],
     ),
+    "a figure that is the topic": (
+        "平均燃料価格は45,100円で、86,100円は基準燃料価格です。",
+        ["average_fuel_price 45100 2025-09", "base_fuel_price 86100"],
+    ),
     "customary letters": (
         "α=0.0048 β=0.3827 γ=0.6584",
         ["crude_weight 0.0048", "lng_weight 0.3827", "coal_weight 0.6584"],

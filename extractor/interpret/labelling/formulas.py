@@ -47,7 +47,7 @@ def read_calculation(
         start = max([resume, *(m.end() for m in _TERM_BREAK.finditer(chars, resume, figure.start))])
         after, resume = label_after(parse, figure, limit)
         lead = label_of(parse, "clause", (start, figure.start))
-        labels = idiom_label(chars, figure)
+        labels = idiom_label(parse, figure)
         labels += [*after, lead, *_symbols(lead, references, block)]
         mention = Mention(phrase, figure, labels, working=block)
         follows_equals = chars[start - 1 : start] in ("=", "≒") and not lead.text.strip("(")

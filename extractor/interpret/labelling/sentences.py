@@ -10,7 +10,7 @@ from extractor.interpret.labelling.references import References, legend_spans
 from extractor.interpret.labelling.wording_after import idiom_label, label_after
 from extractor.interpret.labels import Label
 from extractor.interpret.mentions import Mention
-from extractor.interpret.phrases import LONGEST_PHRASE, Phrase, idiom_of
+from extractor.interpret.phrases import LONGEST_PHRASE, Phrase
 from extractor.interpret.refusal import Refusal, headless_row
 from extractor.japanese.numerals import Figure
 
@@ -83,14 +83,18 @@ class _Sentence:
         return self.mentions
 
     def _mention(self, figure: Figure, lead_span: Span, after: list[Label]) -> Mention:
-        chars = self.phrase.chars
         self._close_asides(figure)
         lead = label_of(self.phrase.parse, "clause", lead_span, self.hidden)
-        idiom = idiom_of(chars, figure)
+        idiom = self.phrase.parse.idioms.get(figure.start)
         host = self._host(figure)
         if _FROM_MONTH.search(lead.text) and (host or (idiom and "change" in idiom.says.values())):
             lead = lead.without("when").saying(measure="change")
-        labels = [*idiom_label(chars, figure), *after, *self._symbol_before(figure), lead]
+        labels = [
+            *idiom_label(self.phrase.parse, figure),
+            *after,
+            *self._symbol_before(figure),
+            lead,
+        ]
         mention = Mention(self.phrase, figure, labels)
         self._refuse_if_listed(mention, lead, is_named_after=bool(after))
         if host:

@@ -4,19 +4,19 @@ import re
 
 from extractor.interpret.grammar import label_of
 from extractor.interpret.labels import Label
-from extractor.interpret.phrases import Parse, idiom_of
+from extractor.interpret.phrases import Parse
 from extractor.japanese.numerals import Figure
 
 _ASIDE = re.compile(r"\((?:[^()]|\([^()]*\)){1,60}\)")
 _NOUN_PHRASE = re.compile(
-    r"の[^、。がをはにと]*(?:による[^、。がをはにと]*)?|[がを][^、。がをはにとで]+(?=と[ないし]|です)"
+    r"の[^、。がをはにと]*(?:による[^、。がをはにと]*)?|[がをは][^、。がをはにとで]+(?=と[ないし]|です)"
 )
 _TIER = re.compile(r" ?(?:~|\d+kWh)[\d~kWh超をこえるまで ]*$")
 
 
-def idiom_label(chars: str, figure: Figure) -> list[Label]:
-    idiom = idiom_of(chars, figure)
-    words = chars[figure.end : figure.end + 8]
+def idiom_label(parse: Parse, figure: Figure) -> list[Label]:
+    idiom = parse.idioms.get(figure.start)
+    words = parse.chars[figure.end : figure.end + 8]
     return [Label("trailer", words).saying(**idiom.says)] if idiom and idiom.says else []
 
 

@@ -27,7 +27,7 @@ def arrange(document: Document, parser: Parser) -> list[Block]:
         else:
             level = block.level if isinstance(block, Heading) else None
             for phrase in map(parser.phrase, _in_pieces(block.text)):
-                is_formula = "=" in phrase.chars and phrase.parse.figures
+                is_formula = level and "=" in phrase.chars and phrase.parse.figures
                 _add_line(blocks, Line(phrase, None if is_formula else level), parser)
     return list(_with_rebuilt_tables(blocks, parser))
 
@@ -58,7 +58,7 @@ def _table(table: Table, parser: Parser) -> list[Block]:
 def _has_slid(rows: list[Row]) -> bool:
     """Whether cells were dropped, not left blank, so that columns no longer line up."""
     data = [row for row in rows if holds_values(row)]
-    if not data or rows[0] is data[0] or not all(row[0] for row in rows):
+    if not data or rows[0] is data[0] or not all(_is_packed(row) for row in data):
         return False
     columns = [[i for i, cell in enumerate(row) if cell and cell.role != "label"] for row in data]
     widest = max(map(len, columns))
@@ -66,13 +66,17 @@ def _has_slid(rows: list[Row]) -> bool:
     depth = rows.index(data[0])
     header = rows[depth - 1]
     names = distinct(header)
-    is_short = not header[full[0][-1]] and all(header[: len(names)])
+    is_short = not header[full[0][-1]] and _is_packed(header) and all(row[0] for row in rows)
     lacks_corner = (
         len({axis_of(cell.label) for cell in names[:2]} - {"name"}) == 1
         and axis_of(names[0].label) != "name"
     )
     is_ragged = len({found[0] for found in full}) > 1
     return widest > 1 and (is_ragged or (is_short and (depth > 1 or lacks_corner)))
+
+
+def _is_packed(row: Row) -> bool:
+    return all(row[: sum(map(bool, row))])
 
 
 def _join_split_headers(rows: list[Row], parser: Parser) -> None:
@@ -110,15 +114,12 @@ def _continues_formula(last: Line, line: Line) -> bool:
 
 def _is_aside(last: Line, line: Line) -> bool:
     """A line such as (値引き前 ▲7.01円) under a line that ends in a figure."""
+    if not re.fullmatch(r"\([^()]*\)", line.phrase.chars):
+        return False
     before, parse = last.phrase.parse, line.phrase.parse
     ends_in_figure = bool(before.figures) and before.figures[-1].end == len(before.chars)
-    is_bracketed = bool(re.fullmatch(r"\([^()]*\)", parse.chars))
-    return (
-        ends_in_figure
-        and is_bracketed
-        and bool(parse.figures)
-        and bool(parse.cues or (len(before.figures) == 1 and before.cues))
-    )
+    is_labelled = parse.cues or (len(before.figures) == 1 and before.cues)
+    return ends_in_figure and bool(parse.figures and is_labelled)
 
 
 def _continues_sentence(last: Line, line: Line) -> bool:

@@ -108,7 +108,7 @@ def _shapes(claim: Claim, amount: Amount, measures: set[str]) -> list[Shape]:
 
 def _is_unmetered(amount: Amount) -> bool:
     mention = amount.mention
-    is_metered = amount.is_per_kwh or mention.said("kwh", own=True)
+    is_metered = amount.is_per_kwh or amount.figure.per == "kl" or mention.said("kwh", own=True)
     return mention.said("flat_rate") == ("yes",) and not is_metered
 
 

@@ -17,10 +17,13 @@ ADJUSTMENTS = ("adjustment", "total")
 CHARGES = (*ADJUSTMENTS, "island", "market", "procurement")
 CONTAINERS = ("bill", "energy_rate", "tariff")  # Headers that stand over other charges too.
 
-# Look-arounds, optional characters and the like: a match need hold none of them.
-_SYNTAX = re.compile(
-    r"\(\?<?[=!][^()]*\)|\(\?:[^()]*\)(?:[?*]|\{0,\d\})|[^()\]]\?|\\[dW]|\{[\d,]+\}|[()?:|\[\]^]"
+# Parts of a regular expression, innermost groups only.
+_OPTIONAL = re.compile(
+    r"\(\?<?[=!](?:\\.|\[[^]]*\]|[^()])*\)"
+    r"|(?:\(\?:[^()]*\)|\[[^]]*\]|\\.|[^()\]])(?:\?(?![:<=!i])|\*|\{0,\d+\})"
 )
+_CHOICE = re.compile(r"\([^()]*\)|\[[^]]*\]")
+_SYNTAX = re.compile(r"\\[dW]|\{[\d,]+\}|[()?:|\[\]^]|(?<!\\)\$")
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,9 +92,22 @@ def wordings_for(chars: str) -> list[Wording]:
 def _wordings_by_character() -> dict[str, set[int]]:
     index = defaultdict(set)
     for number, wording in enumerate(wordings()):
-        for char in _SYNTAX.sub("", wording.expression):
+        for char in _telltales(wording.expression):
             index[char].add(number)
     return dict(index)
+
+
+def _telltales(expression: str) -> str:
+    """Characters of which every match holds one: if it can be, a single one that it must hold."""
+    needed = _without(_OPTIONAL, expression)
+    fixed = _without(_CHOICE, needed)
+    letters = "" if "|" in fixed else "".join(filter(str.isalpha, _SYNTAX.sub("", fixed)))
+    return letters[:1] or _SYNTAX.sub("", needed)
+
+
+def _without(part: re.Pattern[str], expression: str) -> str:
+    shorter = part.sub("", expression)
+    return expression if shorter == expression else _without(part, shorter)
 
 
 @cache
