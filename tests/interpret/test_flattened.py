@@ -138,3 +138,13 @@ def test_a_month_after_the_figures_does_not_date_the_next_row():
 @pytest.mark.parametrize("header", ["区分 9月分", "区分 7月分 8月分 9月分", "区分"])
 def test_nothing_is_read_unless_the_counts_fit(header):
     assert facts_of(f"{header}\n低圧 1.10 1.20\n高圧 1.05 1.15") == []
+
+
+def test_a_month_still_dates_what_follows_many_header_cells():
+    cells = "区分\n種別\n支援前\n支援後\n備考\n従量電灯\n45.05円\n"
+    body = "".join(
+        f"2025年{month}月検針分\n{cells}政府支援単価：{subsidy}円/kWh\n"
+        for month, subsidy in ((9, "2.40"), (8, "2.00"))
+    )
+    subsidies = [fact.split()[1:3] for fact in facts_of(body) if fact.startswith("subsidy")]
+    assert subsidies == [["2.40", "2025-09"], ["2.00", "2025-08"]]

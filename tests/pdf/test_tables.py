@@ -288,3 +288,22 @@ def test_a_table_of_bands_goes_on_with_a_band():
 
     [rows] = read(table([HEADER], top=120) + group(100, "東京管内"), group(780, "中部管内"))
     assert [row[0] for row in rows] == ["エリア", "東京管内", "低圧", "中部管内", "低圧"]
+
+
+def test_a_label_centred_beside_two_lines_is_read_before_both():
+    rows = [["7月分", "税抜▲6.04円", "(税込▲6.64円)"], ["6月分", "税抜▲5.68円", "(税込▲6.25円)"]]
+    content = "".join(
+        text(60, y - 8, month) + text(240, y, first) + text(240, y - 16, second)
+        for y, (month, first, second) in zip((700, 660), rows, strict=True)
+    )
+    assert "".join(read(content)) == "".join(rows[0] + rows[1])
+
+
+def test_a_long_label_one_space_from_its_figure_is_cut_from_it():
+    rows = [("原油", "53,260", "60,120"), ("石炭", "8,480", "8,870")]
+    content = text(180, 715, "前回") + text(280, 715, "今回")
+    for y, (label, old, new) in zip((700, 685), rows, strict=True):
+        content += text(60, y, label[0]) + text(85, y, label[1] + "(円/kl)")
+        content += text(180, y, old) + text(280, y, new)
+    content += text(55, 670, "三か月の平均燃料価格(円) 32,700") + text(280, 670, "35,900")
+    assert read(content)[0][-1][-2:] == ["32,700", "35,900"]

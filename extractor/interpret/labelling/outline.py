@@ -23,6 +23,7 @@ class _Section:
     label: Label | None
     marker: str = ""
     level: int | None = None
+    opens_run: bool = False
     lead_ins: list[Label] = field(default_factory=list)
     is_link_to: set[str] = field(default_factory=set)
 
@@ -111,7 +112,7 @@ class Outline:
     def _enter(self, phrase: Phrase, level: int | None) -> None:
         label = label_of(phrase.parse, "heading", hidden=legend_spans(phrase))
         self._count += 1
-        new = _Section(self._count, label, _marker(phrase.chars), level)
+        new = _Section(self._count, label, _marker(phrase.chars), level, not self._unbroken)
         self._note = []
         if not self._unbroken:
             del self._stack[self._depth_for(new) :]
@@ -137,8 +138,12 @@ class Outline:
         for section in run:
             if new.level is not None and section.level is not None and section.level > new.level:
                 section.level = None
-        self._stack += run[-4:]
-        self._unbroken = len(run[-4:])
+        # A long run is a menu, or the headers of a flattened table under the month that opens it.
+        dated = [section for section in run if section.label and section.label.whens]
+        keeps_month = run[0].opens_run and dated == run[:1]
+        kept = run[:1] + run[1:][-4:] if keeps_month else run[-4:]
+        self._stack += kept
+        self._unbroken = len(kept)
 
     def _is_rival(self, new: _Section) -> bool:
         last = self._stack[-1]

@@ -23,7 +23,20 @@ def reading_order(items: Sequence[Item]) -> list[Item]:
         sides = [cut_at(item, gutter) or (item, None) for item in band]
         ordered += reading_order([left for left, _ in sides if left])
         ordered += reading_order([right for _, right in sides if right])
+    for index in range(len(ordered) - 2):
+        above, label, below = ordered[index : index + 3]
+        if _is_centred_beside(label, above, below):
+            ordered[index : index + 2] = label, above
     return ordered
+
+
+def _is_centred_beside(label: Item, above: Item, below: Item) -> bool:
+    """A label to the left of a cell of two lines stands lower than the first, but heads both."""
+    if not (isinstance(label, Line) and isinstance(above, Line) and isinstance(below, Line)):
+        return False
+    steps = label.middle - above.middle, below.middle - label.middle
+    is_between = all(0 < step < 1.2 * label.size for step in steps)
+    return is_between and label.rect.right < min(above.rect.left, below.rect.left)
 
 
 def _bands(items: Sequence[Item]) -> list[list[Item]]:

@@ -3,6 +3,7 @@
 from bisect import bisect
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from operator import itemgetter
 
 from extractor.read.layout.aligned.board import Board
 from extractor.read.layout.aligned.columns import Column, Columns
@@ -11,7 +12,7 @@ from extractor.read.layout.aligned.phrases import Row
 from extractor.read.layout.aligned.stacks import Stack, assign_rows, stack_up
 from extractor.read.layout.lines import Line
 from extractor.read.layout.sheet import Grid, enclose
-from extractor.read.wording import SIGNS
+from extractor.read.wording import SIGNS, is_figure
 
 
 def build_table(rows: Sequence[Row], columns: Columns, guides: Guides) -> Grid | None:
@@ -77,10 +78,18 @@ def _place(row: Row, columns: Columns, edges: Sequence[float]) -> Iterator[Stack
         first, last = phrase.rect.left + slack, phrase.rect.right - slack
         return range(bisect(inner, first), bisect(inner, last) + 1)
 
-    phrases = []
-    for phrase in row.phrases:
-        words = phrase.words() if " " in phrase.text.chars else [phrase]
-        is_row = 1 < len(words) == len(reach(phrase)) and all(len(reach(w)) == 1 for w in words)
-        phrases += words if is_row and len(columns.met_by(phrase)) > 1 else [phrase]
-    for span, group in groupby(phrases, reach):
-        yield Stack(Line.join(list(group)), span)
+    def cut(phrase: Line) -> list[tuple[range, Line]]:
+        span = reach(phrase)
+        if " " in phrase.text.chars and len(met := columns.met_by(phrase)) > 1:
+            *label, last = words = phrase.words()
+            if len(words) == len(span) and all(len(reach(word)) == 1 for word in words):
+                return [(reach(word), word) for word in words]
+            # A long label may run into the gutter, up to a space before its figure.
+            is_datum = is_figure(last.text.chars) and columns.spans[met[-1]].holds_figures
+            if label and is_datum and len(span) > 1 and met[-1] not in columns.met_by(label[-1]):
+                return [(span[:-1], Line.join(label)), (span[-1:], last)]
+        return [(span, phrase)]
+
+    parts = (part for phrase in row.phrases for part in cut(phrase))
+    for span, group in groupby(parts, itemgetter(0)):
+        yield Stack(Line.join([line for _, line in group]), span)
