@@ -145,7 +145,8 @@ def _is_dateline(line: Phrase, when: When, is_by_title: bool) -> bool:
     stands_alone = _DATE_LINE.fullmatch(before) and len(after) < 40 and _AFTER_DATE.match(after)
     follows_title = before.endswith(("について", "お知らせ")) and not re.match("[ぁ-ん]", after)
     follows_name = not after and _COMPANY_LINE.fullmatch(before.strip())
-    is_byline = is_by_title and not before and re.match(r"(?:\(.\))?[|/\[【]", after)
+    opens_byline = not before and re.match(r"(?:\(.\))?[|/\[【]", after)
+    is_byline = is_by_title and (opens_byline or re.search(r"(?:掲載|公開|投稿)日\W?$", before))
     return not when.is_range and bool(stands_alone or follows_title or follows_name or is_byline)
 
 

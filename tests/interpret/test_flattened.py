@@ -148,3 +148,14 @@ def test_a_month_still_dates_what_follows_many_header_cells():
     )
     subsidies = [fact.split()[1:3] for fact in facts_of(body) if fact.startswith("subsidy")]
     assert subsidies == [["2.40", "2025-09"], ["2.00", "2025-08"]]
+
+
+def test_an_area_over_a_table_also_holds_for_the_line_below_it():
+    body = "".join(
+        f"{area}\n8月分\n9月分\n燃料費調整単価\n{old}円\n{new}円\n基準単価 {rate}円/kWh\n"
+        for area, old, new, rate in (("東京", 1.15, 1.25, 0.183), ("中部", 2.15, 2.25, 0.233))
+    )
+    assert [fact for fact in facts_of(body) if fact.startswith("base")] == [
+        "base_unit_price 0.183 tokyo",
+        "base_unit_price 0.233 chubu",
+    ]

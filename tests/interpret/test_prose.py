@@ -260,3 +260,54 @@ def test_a_page_in_one_line_is_read_sentence_by_sentence():
 
 def test_an_endless_sentence_is_unread():
     assert len(unread_of("低圧は▲1.20円、" * 500)) == 500
+
+
+@pytest.mark.parametrize(
+    ("body", "last_fact"),
+    [
+        (
+            "単価は▲9.90円です。\n前月検針分からの増減：▲0.65円/kWh",
+            "unit_price_change -0.65 2025-09",
+        ),
+        (
+            "9月分の燃料費調整単価は▲9.90円です。8月分（▲9.25円）とくらべて65銭の値下がりです。",
+            "unit_price_change -0.65 2025-09",
+        ),
+        (
+            "市場価格調整単価＝（平均市場価格－基準市場価格）×市場基準単価（高圧0.146）",
+            "market_factor 0.146 high",
+        ),
+        (
+            "②基準燃料価格　27,100円/kl\n③基準燃料価格との差（①－②）　16,800円/kl",
+            "fuel_price_gap 16800 2025-09",
+        ),
+        (
+            "(1)　平均燃料価格　35,200円/kl（基準　27,400円/kl）\n(2)　基準単価　低圧　13銭6厘",
+            "base_unit_price 0.136 low",
+        ),
+        ("(1) 平均燃料価格 35,200円/kl（基準 27,400円/kl）", "base_fuel_price 27400"),
+        ("項目\t東京\n原油換算係数α\t0.1970", "crude_weight 0.1970 tokyo"),
+        (
+            "■九州エリア\n1.54円/kWh\n■東京エリア\n▲9.90円/kWh\n離島調整は？\n単価に含みます。\n"
+            "燃料の値段を知りたいのですが？\nLNGは86,945円/tでした。",
+            "lng_price 86945 2025-09",
+        ),
+    ],
+    ids=[
+        "a change from last month's reading",
+        "a comparison in kana",
+        "a market rate called a base price",
+        "a difference of two symbols",
+        "numbered items are no row of figures",
+        "a base in brackets after a space",
+        "crude's weight as a conversion factor",
+        "a question ends the topics above it",
+    ],
+)
+def test_last_figure(body, last_fact):
+    assert facts_of(body)[-1] == last_fact
+
+
+def test_a_labelled_date_ends_a_line_of_categories():
+    record = record_of("ニュース｜でんき｜掲載日：2025/08/05\n単価は▲9.90円/kWhです。")
+    assert str(record.issued_on) == "2025-08-05"

@@ -114,7 +114,11 @@ class Outline:
         self._count += 1
         new = _Section(self._count, label, _marker(phrase.chars), level, not self._unbroken)
         self._note = []
-        if not self._unbroken:
+        if level is None and phrase.chars.endswith("?"):
+            # Each question of a list opens a new topic.
+            del self._stack[self._title_depth() :]
+            self._unbroken = 0
+        elif not self._unbroken:
             del self._stack[self._depth_for(new) :]
         elif self._is_rival(new):
             self._stack.pop()

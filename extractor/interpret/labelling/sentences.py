@@ -126,6 +126,8 @@ class _Sentence:
         for cue in self.phrase.parse.cues:
             link = self.phrase.chars[cue.end : figure.start] if cue.end <= figure.start else "?"
             if cue.field == "symbol" and link in ("", " ", ":", "=", "×", "):", ")=", ")"):
+                if self.phrase.chars.endswith(("-", "+"), 0, cue.start) and link != "×":
+                    break  # The figure is what (①-②) comes to, not its last term.
                 return self.references.symbol(cue.values[0], self.block)
         return []
 

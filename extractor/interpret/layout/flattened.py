@@ -141,11 +141,9 @@ def _entries(words: Sequence[Word]) -> list[_Entry]:
 
 
 def _is_aside_of(value: Word, word: Word) -> bool:
-    return (
-        value.cell.role == word.cell.role == "value"
-        and word.chars[0] == "("
-        and "(" not in value.chars
-    )
+    opens = word.chars[0] == "(" and "(" not in value.chars
+    closes = word.chars[-1] == ")" and value.chars.count("(") > value.chars.count(")")
+    return value.cell.role == word.cell.role == "value" and (opens or closes)
 
 
 def _tables(entries: Sequence[_Entry], parser: Parser) -> list[_Table]:

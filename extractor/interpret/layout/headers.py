@@ -108,8 +108,8 @@ def _under_years(
 
 def _nest(top: Sequence[Word], children: Sequence[Word], parents: int) -> list[list[Word]] | None:
     """Hangs equal shares of the children under those of the top row that can have them."""
-    if [word.axis for word in top] == ["year"]:
-        return None  # Left as a heading, it also dates the tables that follow.
+    if [word.axis for word in top] in (["year"], ["area"]):
+        return None  # Left as a heading, it also holds for what follows the table.
     child_axes = {child.axis for child in children}
     able = [word for word in top if word.axis not in _DERIVED | (child_axes - {"subject"})]
     if child_axes == {"block"} and len(able) > parents:

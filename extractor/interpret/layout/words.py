@@ -73,7 +73,7 @@ def split_words(phrase: Phrase, line: int, parser: Parser) -> Iterator[Word]:
         if cell.role == "value" and says_more:
             cell.role = "label"  # A figure that names itself is no cell of a matrix.
         word = Word(cell, line, not match.start())
-        is_bullet = re.fullmatch(r"\d\.?|[-・•]", word.chars) and match.end() < len(text)
+        is_bullet = re.fullmatch(r"\d\.?|\(\d\)|[-・•]", word.chars) and match.end() < len(text)
         if word.chars and not (word.opens_line and is_bullet):
             yield word
 
