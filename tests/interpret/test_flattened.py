@@ -159,3 +159,20 @@ def test_an_area_over_a_table_also_holds_for_the_line_below_it():
         "base_unit_price 0.183 tokyo",
         "base_unit_price 0.233 chubu",
     ]
+
+
+def test_parts_stand_under_their_group_and_before_the_total():
+    body = "電圧 内訳 燃料費等調整単価\n燃料費調整 市場価格調整\n高圧 ▲1.00 0.23 ▲0.77"
+    assert facts_of(body) == [
+        "fuel_component -1.00 2025-09 high",
+        "market_component 0.23 2025-09 high",
+        "unit_price -0.77 2025-09 high",
+    ]
+
+
+def test_a_formula_under_a_table_is_no_row_of_it():
+    body = (
+        "区分\n8月分\n9月分\n低圧\n1.15円\n1.25円\n"
+        "原油 68,774円/kl × 0.0140 ＋ LNG 86,945円/t × 0.3483 ＋ 石炭 17,505円/t × 0.7227"
+    )
+    assert "lng_price 86945 2025-09" in facts_of(body)

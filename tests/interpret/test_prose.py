@@ -311,3 +311,35 @@ def test_last_figure(body, last_fact):
 def test_a_labelled_date_ends_a_line_of_categories():
     record = record_of("ニュース｜でんき｜掲載日：2025/08/05\n単価は▲9.90円/kWhです。")
     assert str(record.issued_on) == "2025-08-05"
+
+
+@pytest.mark.parametrize(
+    ("body", "fact"),
+    [
+        ("燃料費調整単価 ▲6.95円/kWh（激変緩和措置は終了しました）", "unit_price -6.95 2025-09"),
+        ("平均燃料価格（2025年4月～2025年6月）\n特別措置単価 2.40円/kWh", "subsidy 2.40 2025-09"),
+        (
+            "見本ガス株式会社\n区分\t9月分\n最初の15kWhまで\t5.58円",
+            "unit_price 5.58 2025-09 low minimum",
+        ),
+        (
+            "燃料費調整単価は▲9.90円です。\n項目\t9月分\n本来の調整単価\t▲7.50円\n"
+            "国の補助\t▲2.40円\n適用単価\t▲9.90円",
+            "unit_price -9.90 2025-09",
+        ),
+        (
+            "(45,100円－86,100円)×0.183円÷1,000＝▲7.50円\n"
+            "ここから国の支援単価2円40銭を引いてご請求します。",
+            "unit_price_before_subsidy -7.50 2025-09",
+        ),
+    ],
+    ids=[
+        "a subsidy that has ended names no figure",
+        "an averaging period does not date a subsidy",
+        "a gas company's block of kWh is electricity",
+        "prose beside a table of both stages is as billed",
+        "a working's result before the subsidy is taken off",
+    ],
+)
+def test_first_price_or_subsidy(body, fact):
+    assert next(f for f in facts_of(body) if f.startswith(("unit_price", "subsidy"))) == fact

@@ -15,7 +15,7 @@ Block = Line | list[Row]
 _GOES_ON = re.compile(r"[+×÷=≒]|-[^\d]|-[\d.,]+円.{0,5}\(")
 _NEW_ITEM = re.compile(r"[^\w(~「]|\(?\d+[.)](?!\d)|[①-⑳]")
 _ENDS_SENTENCE = re.compile(r"(?:[。:]\)?|ます|です)$")
-_SENTENCE = re.compile(r"[。=]|お知らせ|について|:.*\d")
+_SENTENCE = re.compile(r"[。=]|お知らせ|について|:.*\d|×[\d.]+\+.*×")
 _MARKED = re.compile(r"[■◆●◇□○◎★【\[<〈]|\((?:参考|\d)\).|\d\.?[^\d\W年月日円銭ktかヶ契灯]")
 
 

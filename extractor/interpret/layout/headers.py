@@ -25,6 +25,7 @@ class Header(NamedTuple):
 
 def solve_header(words: Sequence[Word], width: int, row_axes: Collection[str]) -> Header | None:
     """The header that ends with the last word, and accounts for the most words before it."""
+    words = _with_total_after_parts(words)
     telling = [index for index, word in enumerate(words) if _is_telling(word, words[index - 1])]
     if not telling or sum(word.axis == "name" for word in words[telling[-1] :]) > 1:
         return None
@@ -41,6 +42,16 @@ def solve_header(words: Sequence[Word], width: int, row_axes: Collection[str]) -
         ):
             headers.append(Header(used, start, [[word.cell for word in c] for c in columns]))
     return max(headers, key=lambda header: header.used, default=None)
+
+
+def _with_total_after_parts(words: Sequence[Word]) -> Sequence[Word]:
+    """内訳 and then the total are an upper row. The parts follow them, but stand under 内訳."""
+    for index, (group, total) in enumerate(pairwise(words), 1):
+        is_total = total.axis == "sum" or "total" in total.cell.label.subjects
+        ends_upper_row = group.line == total.line < words[min(index + 1, len(words) - 1)].line
+        if group.chars == "内訳" and (is_total or ends_upper_row):
+            return [*words[:index], *words[index + 1 :], total]
+    return words
 
 
 def _is_telling(word: Word, previous: Word) -> bool:

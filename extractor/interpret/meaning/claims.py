@@ -17,6 +17,7 @@ _OWN_TOPIC = re.compile(
     r"(?:単価|価格|料金|額|お客[さ様]ま?|方|場合|[分月回圧力)A-Za-z]|エリア|管内|供給|契約|プラン|電灯|まで|これ|ま[たず])"
     r"(?:について|につきまして|で|に|から)?は"
 )
+_ABSENT = re.compile("終了|なし|ありません|ございません|対象外")
 _QUALIFIERS = {"area", "voltage", "block", "when", "measure"}
 
 
@@ -87,6 +88,7 @@ def _shorthand(mention: Mention, claims: Sequence[Claim]) -> Claim | None:
 
 def _in_sentence(tier: Sequence[Claim]) -> list[Claim]:
     """What follows the figure, and then the nearest words before it."""
+    tier = [c for c in tier if c.label.origin != "trailer" or not _ABSENT.search(c.label.text)]
     trailing = [claim for claim in tier if claim.label.origin == "trailer"]
     if trailing and trailing[0].subject == "reduction":
         return trailing

@@ -62,7 +62,8 @@ def _is_gas(mention: Mention) -> bool:
     if mention.figure.per in ("m3", "kwh"):
         return mention.figure.per == "m3"
     for label in mention.labels:
-        if _ELECTRIC_SUBJECTS.intersection(label.subjects) or "kwh" in label.says.get("per", ()):
+        counts_kwh = "kwh" in label.says or "kwh" in label.says.get("per", ())
+        if counts_kwh or _ELECTRIC_SUBJECTS.intersection(label.subjects):
             return False
         if "commodity" in label.says:
             return label.says["commodity"] == ("gas",)

@@ -1,17 +1,20 @@
 """燃料費調整単価 may be the price as billed, a part of it, or either before the subsidy."""
 
+import re
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from itertools import pairwise
 
 from extractor.interpret.meaning.readings import SCOPE, Reading, group
 
 _PARTS = ("island_component", "market_component")
+_FROM_IT = re.compile("(?:上記|これ|ここ|この)の?(?:単価|金?額)?から")
 
 
 def settle_stages(readings: Sequence[Reading]) -> None:
     _mark_totals_of_breakdowns(readings)
     before = set(_before_a_later_table(readings))
     for section in group(readings, lambda reading: reading.mention.section):
-        before.update(_before_in_section(section))
+        before.update(_before_in_section(section), _before_a_deduction(section))
     _settle_parts(readings)
     for price in before:
         is_part = price.kind == "fuel_component"
@@ -55,11 +58,14 @@ def _before_in_section(section: Sequence[Reading]) -> Iterator[Reading]:
     def is_beside(price: Reading, final: Reading) -> bool:
         is_same_sum = not has_parts or _is_total(price) == _is_total(final)
         is_named = price.mention.position or price.mention.said("subject", own=True)
-        return bool(is_named and is_same_sum) and price.is_compatible(
+        # A table that shows both stages has no need of one from the prose around it.
+        is_apart = price.mention.position is None and (final.mention.block, _scope(final)) in staged
+        return bool(is_named and is_same_sum and not is_apart) and price.is_compatible(
             final, *SCOPE, "menu", "meter_reading"
         )
 
     ranks = {price: finality(price) for price in prices}
+    staged = {(p.mention.block, _scope(p)) for p in prices if p.mention.position and not ranks[p]}
     finals = {(ranks[p], _is_total(p), _scope(p)): p for p in prices if ranks[p]}.values()
     # A working may take the subsidy off the result of the line above.
     carried = {
@@ -72,6 +78,14 @@ def _before_in_section(section: Sequence[Reading]) -> Iterator[Reading]:
             or price.mention.said("stage") == ("before",)
             or any(ranks[final] > ranks[price] and is_beside(price, final) for final in finals)
         ):
+            yield price
+
+
+def _before_a_deduction(section: Sequence[Reading]) -> Iterator[Reading]:
+    """The result of a working, from which the next sentence takes the subsidy: 上記から…."""
+    for price, subsidy in pairwise(section):
+        is_result = price.kind == "unit_price" and price.mention.working is not None
+        if is_result and subsidy.kind == "subsidy" and _FROM_IT.match(subsidy.mention.phrase.chars):
             yield price
 
 

@@ -118,6 +118,8 @@ class _Dating:
             whens = [when for when in whens if not self._is_period(when, label)]
         elif self.shape.kind not in _ANNOUNCED_EARLY:
             whens = [when for when in whens if not _is_averaging(when, label)]
+        elif "average_fuel" in label.subjects:
+            whens = [when for when in whens if not when.is_range]
         return _last_cluster(whens) if label.origin == "clause" else whens
 
     def _is_period(self, when: When, label: Label) -> bool:
