@@ -37,7 +37,7 @@ def interpret(document: Document, source: Source, profiles: Sequence[Profile]) -
         issued_on=masthead.issued_on,
         doubts=list(document.doubts),
     )
-    if found.speaks_of_gas and not priced and not _has_electric_figure(unread):
+    if found.speaks_of_gas and not priced and not any(map(_may_be_electric_price, found.outcomes)):
         record.commodity = "gas"
         return record
     if not priced and not _announces_prices(found, unread):
@@ -94,8 +94,12 @@ def _unread(outcome: Outcome) -> Unread:
     )
 
 
-def _has_electric_figure(unread: Sequence[Unread]) -> bool:
-    return any(figure.could_be_price and "kWh" in figure.printed for figure in unread)
+def _may_be_electric_price(outcome: Outcome) -> bool:
+    if outcome.readings or not _looks_like_a_figure(outcome):
+        return False
+    figure, said = _unread(outcome), outcome.mention.said
+    is_announced = "adjustment" in said("subject") and said("commodity") == ("electricity",)
+    return figure.could_be_price and ("kWh" in figure.printed or is_announced)
 
 
 def _announces_prices(found: Analysis, unread: Sequence[Unread]) -> bool:

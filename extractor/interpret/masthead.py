@@ -186,7 +186,7 @@ def _leading_name(line: Phrase, text: str) -> Iterator[str]:
     ):
         # A slogan before the name, or an address after it, is set off by a space.
         words = (fold_plain(word) for word in line.text.chars.split())
-        whole = (w for w in words if w in match[0] and len(w) > 6 and _COMPANY_LINE.fullmatch(w))
+        whole = (w for w in words if w in text and len(w) > 6 and _COMPANY_LINE.fullmatch(w))
         name = next(whole, match[0])
         if "の" not in name or name == text:
             yield name

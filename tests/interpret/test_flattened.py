@@ -176,3 +176,20 @@ def test_a_formula_under_a_table_is_no_row_of_it():
         "原油 68,774円/kl × 0.0140 ＋ LNG 86,945円/t × 0.3483 ＋ 石炭 17,505円/t × 0.7227"
     )
     assert "lng_price 86945 2025-09" in facts_of(body)
+
+
+def test_a_minimum_charge_and_its_size_are_one_header():
+    body = "適用月 最低料金部分\n11kWhまで 従量部分\n2025年9月分 ▲127.09 ▲11.55"
+    assert facts_of(body) == [
+        "unit_price -127.09 2025-09 low minimum",
+        "unit_price -11.55 2025-09",
+    ]
+
+
+def test_stages_of_a_lower_row_do_not_follow_the_upper_row():
+    body = (
+        "適用月 燃料費調整単価 平均燃料価格\n値引き前 政府支援 値引き後\n"
+        "9月分 -7.50 ▲2.40 -9.90 45,100"
+    )
+    assert "unit_price -7.50 2025-09" not in facts_of(body)
+    assert "-7.50" in unread_of(body)

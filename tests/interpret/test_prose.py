@@ -343,3 +343,15 @@ def test_a_labelled_date_ends_a_line_of_categories():
 )
 def test_first_price_or_subsidy(body, fact):
     assert next(f for f in facts_of(body) if f.startswith(("unit_price", "subsidy"))) == fact
+
+
+def test_a_link_before_the_company_is_no_part_of_its_name():
+    record = record_of("単価は▲9.90円/kWhです。\n会社概要 株式会社ミホンネット")
+    assert record.publisher == "株式会社ミホンネット"
+
+
+def test_unread_electricity_prices_beside_a_word_on_gas_are_no_gas_notice():
+    body = (
+        "2025年9月分 -7.50 -9.90\n2025年8月分 -7.25 -9.25\nガスの原料費調整は別のページにあります。"
+    )
+    assert record_of(body, "2025年9月分 電気の燃料費調整単価").commodity == "electricity"

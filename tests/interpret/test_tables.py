@@ -261,3 +261,15 @@ def test_plain_prices_are_before_the_subsidy_that_a_later_table_takes_off():
         "unit_price_before_subsidy 1.19 2025-09 chubu low",
         "unit_price -9.90 2025-09 tokyo low",
     ]
+
+
+def test_stages_under_a_header_that_names_the_subsidy_are_prices():
+    page = (
+        "<html><h1>2025年9月分 燃料費調整単価</h1><table>"
+        "<tr><th rowspan=2>エリア<th colspan=2>激変緩和措置<tr><th>適用前<th>適用後"
+        "<tr><td>東京<td>-7.50<td>-9.90</table>"
+    )
+    assert facts_of("", title=page) == [
+        "unit_price_before_subsidy -7.50 2025-09 tokyo",
+        "unit_price -9.90 2025-09 tokyo",
+    ]

@@ -160,6 +160,10 @@ def _is_coherent(words: Sequence[Word]) -> bool:
     """Headers side by side are of one sort, but for a parameter, or a sum or change at the end."""
     if len(words) > 2 and words[-1].cell.label.says.get("shift") == ("-1",):
         words = words[:-1]  # Last month's price, for comparison.
+    for charge, aside, stage in zip(words, words[1:], words[2:], strict=False):
+        is_lower_row = charge.line == aside.line < stage.line and stage.axis == "stage"
+        if is_lower_row and _ASIDE.intersection(aside.cell.label.subjects):
+            return False
     axes = [word.axis for word in words]
     derived = next((index for index, axis in enumerate(axes) if axis in _DERIVED), len(axes))
     is_aside = [

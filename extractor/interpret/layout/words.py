@@ -114,6 +114,8 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
         return False
     if _CONTINUES.match(word.chars) or _UNFINISHED.search(last.chars):
         return True
+    if "minimum_charge" in label.says and word.cell.label.says.get("block") == ("minimum",):
+        return "kwh" not in label.says
     if not word.opens_line:
         return seam == 1 == len(word.chars)  # A spread label: 原 油
     if label.subjects == ("spot",) and word.axis == "when" and "scale" in word.cell.label.says:

@@ -32,10 +32,10 @@ def claims_on(mention: Mention, amount: Amount) -> list[Claim]:
     if mention.said("stage", own=True) in (("before",), ("after",)):
         # 値引き後 speaks of a price, whatever a label farther off says of the subsidy.
         staged = next(i for i, label in enumerate(mention.labels) if "stage" in label.says)
-        nearer = mention.labels[: staged + 1]
-        claims = [
-            c for c in claims if c.subject != "reduction" or c.label.is_header or c.label in nearer
-        ]
+        side = mention.labels[staged].origin
+        crossing = [label for label in mention.headers if label.origin != side]
+        heard = [*mention.labels[: staged + 1], *crossing]
+        claims = [claim for claim in claims if claim.subject != "reduction" or claim.label in heard]
     if "threshold" in mention.said("measure", own=True):
         claims = _on_threshold(claims)
     if shorthand := _shorthand(mention, claims):
