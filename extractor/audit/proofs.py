@@ -8,11 +8,10 @@ from extractor.audit.figures import BILLED_PRICES, PRICE_PARTS, Figure
 from extractor.audit.notice import Notice
 from extractor.audit.rules import repeats
 from extractor.record.checks import Check, Price, Proof
-from extractor.record.facts import Scope
+from extractor.record.facts import UNDATED_SCOPE
 from extractor.record.notice import Record, Status
 
 _WEAKEST_FIRST: tuple[Proof, ...] = ("contradicted", "unproven", "bounded", "proven")
-_QUALIFIERS = [name for name in Scope.model_fields if name not in ("month", "through")]
 
 
 class _Standing(NamedTuple):
@@ -88,7 +87,7 @@ class _Prover:
 
 def _price(figure: Figure, standing: _Standing) -> Price:
     facts = map(vars, reversed(figure.facts))
-    said = {name: fact[name] for fact in facts for name in _QUALIFIERS if fact[name]}
+    said = {name: fact[name] for fact in facts for name in UNDATED_SCOPE if fact[name]}
     said.update(
         kind=figure.kind,
         month=figure.where.month,

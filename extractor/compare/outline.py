@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 from extractor.months import months_between
 from extractor.record.checks import Price, Proof
-from extractor.record.facts import Fact, Scope
+from extractor.record.facts import UNDATED_SCOPE, Fact
 from extractor.record.notice import Record
 
 TRADE_PRICES = ("crude_price", "lng_price", "coal_price")
-_QUALIFIERS = [name for name in Scope.model_fields if name not in ("month", "through")]
 
 
 class Topic(NamedTuple):
@@ -89,7 +88,7 @@ def quotes_of(record: Record) -> list[Quote]:
 
 def plan_of(figure: Price | Fact) -> str:
     """What a figure is and whom it applies to, in a form that is the same from month to month."""
-    parts = (figure.kind, *(getattr(figure, name) or "" for name in _QUALIFIERS))
+    parts = (figure.kind, *(getattr(figure, name) or "" for name in UNDATED_SCOPE))
     return "".join(unicodedata.normalize("NFKC", "|".join(parts)).split())
 
 

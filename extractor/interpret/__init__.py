@@ -27,7 +27,8 @@ def interpret(document: Document, source: Source, profiles: Sequence[Profile]) -
     found = analyse(document, profiles)
     masthead, profile = found.masthead, found.profile
     facts = list(_facts(found.outcomes))
-    unread = [_unread(o) for o in found.outcomes if not o.readings and _looks_like_a_figure(o)]
+    lost = [o for o in found.outcomes if not o.readings and _looks_like_a_figure(o)]
+    unread = [_unread(outcome) for outcome in lost]
     priced = max((fact.month or "" for fact in facts if fact.kind in _PRICES), default="")
     publisher = masthead.publisher or (profile.publisher if profile else None)
     record = Record(
@@ -37,7 +38,7 @@ def interpret(document: Document, source: Source, profiles: Sequence[Profile]) -
         issued_on=masthead.issued_on,
         doubts=list(document.doubts),
     )
-    if found.speaks_of_gas and not priced and not any(map(_may_be_electric_price, found.outcomes)):
+    if found.speaks_of_gas and not priced and not any(map(_may_be_electric_price, lost, unread)):
         record.commodity = "gas"
         return record
     if not priced and not _announces_prices(found, unread):
@@ -94,10 +95,8 @@ def _unread(outcome: Outcome) -> Unread:
     )
 
 
-def _may_be_electric_price(outcome: Outcome) -> bool:
-    if outcome.readings or not _looks_like_a_figure(outcome):
-        return False
-    figure, said = _unread(outcome), outcome.mention.said
+def _may_be_electric_price(outcome: Outcome, figure: Unread) -> bool:
+    said = outcome.mention.said
     is_announced = "adjustment" in said("subject") and said("commodity") == ("electricity",)
     return figure.could_be_price and ("kWh" in figure.printed or is_announced)
 

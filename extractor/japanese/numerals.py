@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
-from extractor.japanese.folding import fold_plain
-
 _DIGITS = r"\d(?:[\d.,]{0,24}\d)?"
 _FIGURE = re.compile(
     rf"""(?P<sign>[▲+±-]|マイナス|プラス|\([▲+-]\))?(?P<currency>¥(?P<late_sign>[▲-])?)?
@@ -56,13 +54,6 @@ def find_figures(chars: str) -> Iterator[Figure]:
             per,
             is_bare_integer=match["number"].isdigit() and not (has_currency or per or match["rin"]),
         )
-
-
-def parse_yen(printed: str) -> Decimal | None:
-    """The value of a text that is one amount and nothing else."""
-    chars = fold_plain(printed)
-    figure = next(find_figures(chars), None)
-    return figure.value if figure and (figure.start, figure.end) == (0, len(chars)) else None
 
 
 def _size(match: re.Match[str]) -> Decimal | None:

@@ -92,6 +92,9 @@ class Scope(Model):
     tax: Literal["excluded"] | None = None
 
 
+UNDATED_SCOPE = [name for name in Scope.model_fields if name not in ("month", "through")]
+
+
 class Fact(Scope):
     """One printed figure, never a computed one."""
 

@@ -6,9 +6,16 @@ from hypothesis import strategies as st
 
 from extractor.document import Text, Trait
 from extractor.japanese.folding import fold, fold_plain
-from extractor.japanese.numerals import find_figures, parse_yen
+from extractor.japanese.numerals import find_figures
 
 WIDE = str.maketrans("0123456789.,", "０１２３４５６７８９．，")
+
+
+def parse_yen(printed):
+    """The value of a text that is one amount and nothing else."""
+    chars = fold_plain(printed)
+    figure = next(find_figures(chars), None)
+    return figure.value if figure and (figure.start, figure.end) == (0, len(chars)) else None
 
 
 @pytest.mark.parametrize(

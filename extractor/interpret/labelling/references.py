@@ -10,10 +10,10 @@ from typing import TypeVar
 from extractor.interpret.grammar import Span, label_of
 from extractor.interpret.labels import Label
 from extractor.interpret.phrases import LONGEST_PHRASE, Cue, Phrase
+from extractor.interpret.vocabulary import FUELS
 
 T = TypeVar("T")
 
-_FUELS = ("crude", "lng", "coal")
 _CUSTOMARY = {"α": "crude", "β": "lng", "γ": "coal", "δ": "spot"}
 _PRODUCT = re.compile(r"([A-E](?:'| ?[12])?)×([α-δ](?:'| ?[12])?)")
 _LEGEND = re.compile(
@@ -105,7 +105,7 @@ class References:
                 self._anchors[number].append((block, anchor.only("subject", "payer")))
         for name, tag in pairwise(parse.cues):
             if (
-                name.values[0] in _FUELS
+                name.values[0] in FUELS
                 and tag.field == "symbol"
                 and phrase.chars[name.end : tag.start] == "("
             ):

@@ -9,7 +9,7 @@ from extractor.interpret.labels import Label
 from extractor.interpret.meaning.amounts import Amount
 from extractor.interpret.mentions import Mention
 from extractor.interpret.refusal import Refusal, unnamed_term
-from extractor.interpret.vocabulary import ADJUSTMENTS, CHARGES, CONTAINERS
+from extractor.interpret.vocabulary import ADJUSTMENTS, CHARGES, CONTAINERS, FUELS
 
 _IN_SENTENCE = ("trailer", "clause", "symbol", "legend")
 _PROSE = re.compile("、|[ぁ-ん]{2}[はがを]")
@@ -157,7 +157,7 @@ def _refuse_if_named_otherwise(mention: Mention, own: Sequence[Label]) -> None:
 def _of_heading(tier: list[Claim], amount: Amount, is_qualified: bool) -> list[Claim]:
     """A title that lists several charges stands over the adjustment's table first of all."""
     subjects, text = [claim.subject for claim in tier], tier[0].label.text
-    if len({"crude", "lng", "coal"}.intersection(subjects)) > 1:
+    if len(set(FUELS).intersection(subjects)) > 1:
         raise Refusal(f"{text} names several figures", harmless=True)
     is_list = subjects[0] != "reduction" or re.search("単価(?:と|および|及び|[、・])", text)
     if not is_list or not set(ADJUSTMENTS).intersection(subjects):

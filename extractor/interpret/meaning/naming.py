@@ -12,13 +12,13 @@ from extractor.interpret.vocabulary import (
     ADJUSTMENTS,
     CHARGES,
     CONTAINERS,
+    FUELS,
     Shape,
     shapes,
     shapes_of,
 )
 
 _RATES = (*CHARGES, "reduction", "surcharge")
-_FUELS = ("crude", "lng", "coal")
 _ELECTRIC_SUBJECTS = {*CHARGES, "surcharge", "average_fuel", "base_fuel"}
 _HAVE_CHANGES = ("unit_price", "fuel_price_gap", "model_bill_change", "model_bill_part")
 _USAGE = re.compile(r"\d{3}kWh(?:分|を?(?:使|ご使|ご利)|の場合)")
@@ -140,7 +140,7 @@ def _refuse_other_measures(
         raise Refusal("the change of a figure that is no price as billed", harmless=True)
     if "undated" in measures and shape.timing != "standing":
         raise Refusal("an earlier figure, of no stated month", harmless=True)
-    if claim.subject in _FUELS and shape.unit:
+    if claim.subject in FUELS and shape.unit:
         headers = mention.headers
         is_of_base = any({"base", "base_fuel"} & set(header.subjects) for header in headers)
         if is_of_base and not any(header.is_dated for header in headers):

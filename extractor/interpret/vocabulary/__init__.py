@@ -15,6 +15,7 @@ from extractor.record.facts import Kind, TermKind, Unit
 # Subjects of wordings.toml that the rules treat alike.
 ADJUSTMENTS = ("adjustment", "total")
 CHARGES = (*ADJUSTMENTS, "island", "market", "procurement")
+FUELS = ("crude", "lng", "coal")
 CONTAINERS = ("bill", "energy_rate", "tariff")  # Headers that stand over other charges too.
 
 # Parts of a regular expression, innermost groups only.

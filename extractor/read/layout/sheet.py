@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from statistics import median
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from extractor.document import Box, Cell
 
@@ -71,11 +71,6 @@ class Rect(NamedTuple):
     @property
     def height(self) -> float:
         return self.bottom - self.top
-
-
-class Placed(Protocol):
-    @property
-    def rect(self) -> Rect: ...
 
 
 def enclose(rects: Iterable[Rect]) -> Rect:
