@@ -110,11 +110,14 @@ class Table:
     """Cells never overlap; a position that none covers is blank.
 
     Where `merges_known` is false (tabs, Markdown, CSV, no rules), a blank may be the rest of a
-    merged cell above it or to its left. A caption is the paragraph before the table.
+    merged cell above it or to its left. Where `by_count` is true (tabs, Markdown), a cell's column
+    is its count from the left, so a row with fewer cells may have lost any of them.
+    A caption is the paragraph before the table.
     """
 
     cells: Sequence[Cell]
     merges_known: bool = True
+    by_count: bool = False
 
 
 Block = Heading | Paragraph | Table

@@ -44,13 +44,22 @@ def interpret(document: Document, source: Source, profiles: Sequence[Profile]) -
     if not priced and not _announces_prices(found, unread):
         raise UnreadableError("not a notice: it gives no fuel-cost adjustment for any month")
     record.commodity = "electricity"
-    record.billing_month = masthead.title_month or max(priced, masthead.notice_month or "") or None
+    latest = "" if _has_later_row(lost, priced) else max(priced, masthead.notice_month or "")
+    record.billing_month = masthead.title_month or latest or None
     record.facts, record.unread, record.terms = facts, unread, list(found.terms)
     if profile:
         record.format = profile.id
         kinds = {fact.kind for fact in facts}
         record.drift = [kind for kind in profile.requires if kind not in kinds]
     return record
+
+
+def _has_later_row(lost: Sequence[Outcome], priced: str) -> bool:
+    """Whether a row that went unread is of a later year than any price that was read."""
+    years = (
+        x.year for o in lost if o.refusal and not o.refusal.harmless for x in o.mention.headers
+    )
+    return bool(priced) and any(year and year.number > int(priced[:4]) for year in years)
 
 
 def _retailer(profile: Profile | None, publisher: str | None) -> str | None:
@@ -96,8 +105,7 @@ def _unread(outcome: Outcome) -> Unread:
 
 
 def _may_be_electric_price(outcome: Outcome, figure: Unread) -> bool:
-    said = outcome.mention.said
-    is_announced = "adjustment" in said("subject") and said("commodity") == ("electricity",)
+    is_announced = any("adjustment" in label.subjects for label in outcome.mention.labels)
     return figure.could_be_price and ("kWh" in figure.printed or is_announced)
 
 

@@ -2,21 +2,23 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from extractor.document import Document, Table, Text
 from extractor.interpret.labelling.outline import is_heading
 from extractor.interpret.labelling.references import References
 from extractor.interpret.labelling.survey import Survey, rows_of
-from extractor.interpret.layout import arrange
+from extractor.interpret.layout import Block, arrange
 from extractor.interpret.layout.flattened import Line
+from extractor.interpret.layout.grid import distinct
 from extractor.interpret.masthead import Masthead, read_masthead
 from extractor.interpret.meaning.calendar import Calendar
 from extractor.interpret.meaning.defaults import date_sole_period, fill_area_and_voltage
 from extractor.interpret.meaning.readings import Reading, read_mention
 from extractor.interpret.meaning.relations import relate
 from extractor.interpret.meaning.rivals import separate_rivals
+from extractor.interpret.meaning.stages import refuse_parts_of_lost_totals
 from extractor.interpret.mentions import Mention
 from extractor.interpret.phrases import Parser, Phrase
 from extractor.interpret.profiles import Profile, recognise
@@ -56,10 +58,12 @@ def analyse(document: Document, profiles: Sequence[Profile]) -> Analysis:
     blocks = arrange(document, parser)
     located = list(rows_of(blocks))
     phrases = [phrase for _, row in located for phrase in row]
-    lines = [block for block in blocks if isinstance(block, Line)]
+    lines = list(_lines(blocks))
     if document.title:
         lines.append(Line(parser.phrase(Text.at(document.title)), 1))
-    headings = [line.phrase for line in lines if is_heading(line.phrase, line.level)]
+    headings = [
+        line.phrase for line in lines if is_heading(line.phrase, line.level) and not line.is_stray
+    ]
     masthead = read_masthead([line.phrase for line in lines], headings, phrases)
 
     survey = Survey(References(located), masthead.anchor)
@@ -69,6 +73,7 @@ def analyse(document: Document, profiles: Sequence[Profile]) -> Analysis:
     fill_area_and_voltage(readings, profile, phrases)
     date_sole_period(readings, masthead.notice_month)
     relate(readings, refusals, has_subsidy_words=bool(_SUBSIDY_WORDS.search(whole)))
+    refuse_parts_of_lost_totals(readings, refusals, phrases)
     separate_rivals(readings)
     return Analysis(
         profile,
@@ -77,6 +82,17 @@ def analyse(document: Document, profiles: Sequence[Profile]) -> Analysis:
         [*survey.terms, *(profile_terms(profile) if profile else ())],
         speaks_of_gas=bool(re.search("原料費?調整|平均原料価格|単位料金", whole)),
     )
+
+
+def _lines(blocks: Sequence[Block]) -> Iterator[Line]:
+    """With the cells of a small table of no figures, such as a letterhead."""
+    for block in blocks:
+        if isinstance(block, Line):
+            yield block
+        elif len(block) < 5:
+            phrases = [cell.phrase for cell in distinct([cell for row in block for cell in row])]
+            if not any(phrase.parse.figures for phrase in phrases):
+                yield from map(Line, phrases)
 
 
 def _whole_text(document: Document) -> str:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from extractor.interpret.labels import Label, Origin
 from extractor.interpret.phrases import Cue, Parse, spans_of
-from extractor.japanese.dates import When
+from extractor.japanese.dates import When, Year
 
 Span = tuple[int, int]
 Says = dict[str, tuple[str, ...]]
@@ -23,20 +23,27 @@ _SUBORDINATE = re.compile(  # 平均燃料価格に基づき, 原油の上昇
 )
 _TOPIC = re.compile(r"[」』]?(?:\([^()]*\))?(?:[はも:(]|[^、]{0,8}(?:は|として))")
 _SUBJECT_OR_OBJECT = re.compile(r"[」』]?(?:\([^()]*\))?[がを]")
+_CLOSED_ASIDE = re.compile(r"\([^()]*\)")
+_FORMULA = re.compile("=[^=]*×")
 _NEW_TOPIC = re.compile("(?:ので|ため|[でま]すが)、[^、]{1,30}は")
 _AVERAGED = re.compile(
     r"(?:まで)?\)?の?(?:\d[かヶカ]月間?の?)?(?:平均|貿易|通関|各?燃料[の価]|実績|エリアプ|JEPX)"
 )
+_DATES_AN_EVENT = re.compile(  # When a contract began or a tariff changed dates no figure.
+    r"(?:以[降前後]|まで|から|より)?[にの]?(?:新[規た]に)?[ごお]?"
+    r"(?:契約|加入|申し?込|(?:供給|サービス|販売)を?開始|約款|(?:料金|制度)?(?:改定|見直し)|新?(?:メニュー|プラン|制度))"
+)
 _STATISTICS = re.compile(".{0,4}(?:統計|エリアプライス|JEPX)")
 
-_MENU_BREAK = re.compile(
-    r"[][(){}〔〕<>〈〉【】「」『』、。:=■◆●◇○]|(?<=[^ぁ-ん])は|(?:比|くら)べて?"
-)
+_MENU_BREAK = re.compile(r"[][(){}<>〈〉【】「」『』、。:=■◆●◇○]|(?<=[^ぁ-ん])は|(?:比|くら)べて?")
 _MENU_TRIMMINGS = re.compile(
-    r"^[・\d. ]+|(?:[をのでに]?ご(?:契約|利用|加入)中?)?"
-    r"(?:の?(?:お客[さ様]ま?|場合))?(?:の|では?)?$"
+    r"^[・ ]*(?:\d\d?[. ]+|\d\d?(?![\d年月kA]))?|(?:[をのでに]?ご(?:契約|利用|加入)中?)?"
+    r"(?:の?(?:お客[さ様]ま?|場合))?(?:の(?:計算|算定|単価|み)?|では?)?$"
 )
-_PROSE = re.compile("に基づ|について|お知らせ|に適|とおり|ます")
+_COHORT = re.compile(
+    r"[令平和成\d年月日]+(?:以前|以降|まで|から)[にの]?(?:ご?契約|ご?加入|お申し?込み?)"
+)
+_PROSE = re.compile("に基づ|について|お知らせ|に適|とおり|ます|株式会社")
 _KWH = re.compile(
     r"^~(?P<first_tier>\d{3})kWh"
     r"|(?P<lower>\d{1,6})(?:kWh|(?=~\d{1,6}kWh))(?:を?(?:超え?|こえ|超過)~?|~)(?:(?P<upper>\d{1,6})kWh)?"
@@ -50,6 +57,8 @@ def label_of(
 ) -> Label:
     """Words that start within a `hidden` span have been used up by another figure."""
     span = start, end = span or (0, len(parse.chars))
+    if origin != "clause" and (formula := _FORMULA.search(parse.chars, start + 2, end)):
+        hidden = [*hidden, (formula.start(), end)]  # A formula in words is about its result.
 
     def shown(position: int) -> bool:
         return start <= position < end and not any(a <= position < b for a, b in hidden)
@@ -60,7 +69,8 @@ def label_of(
     says |= _subjects(parse.chars, cues, origin, span)
     if "menu" in says:
         says["menu"] = _menu(parse, cues, origin, span)
-    dates = [when for when in parse.whens if shown(when.start)]
+    dates = [when for when in parse.whens if shown(when.start) and _is_timely(parse.chars, when)]
+    years = [year for year in parse.years if shown(year.start) and _is_timely(parse.chars, year)]
     if any(when.is_compared for when in dates):
         says.setdefault("measure", ("change",))
     periods = [when for when in dates if _is_called_period(parse.chars, when)]
@@ -70,8 +80,13 @@ def label_of(
         {name: values for name, values in says.items() if values},
         [when for when in dates if not when.is_compared and when not in periods],
         periods,
-        next((year for year in reversed(parse.years) if shown(year.start)), None),
+        years[-1] if years else None,
     )
+
+
+def names_cohort(label: Label) -> bool:
+    """Whether its menu is only the customers who signed before or after some day."""
+    return bool(_COHORT.fullmatch("".join(label.says.get("menu", ()))))
 
 
 def sentences(chars: str) -> Iterator[Span]:
@@ -95,7 +110,7 @@ def _qualifiers(chars: str, cues: Sequence[Cue], nearest_only: bool) -> Says:
     for cue in cues:
         is_negated = cue.field in ("area", "voltage") and _NEGATED.match(chars, cue.end)
         # 平均燃料価格および離島平均燃料価格 heads both.
-        is_one_of_two = cue.field == "component" and chars.endswith(_AND, 0, cue.start)
+        is_one_of_two = cue.field == "component" and chars.endswith(_AND, 1, cue.start)
         if is_negated or is_one_of_two or cue.field in ("subject", "inclusion"):
             continue
         values = (chars[cue.start : cue.end],) if cue.field == "meter_reading" else cue.values
@@ -175,7 +190,7 @@ def _still_in_force(chars: str, named: Sequence[Cue], end: int, reaches_figure: 
     return [
         cue
         for cue in named
-        if "、" not in chars[cue.end : end]
+        if "、" not in _CLOSED_ASIDE.sub("", chars[cue.end : end])
         or _TOPIC.match(chars, cue.end)
         or (not has_topic and _SUBJECT_OR_OBJECT.match(chars, cue.end))
     ]
@@ -194,13 +209,15 @@ def _menu(parse: Parse, cues: Sequence[Cue], origin: Origin, span: Span) -> tupl
     """A header names a plan with all its words; running text with one stretch of them."""
     chars = parse.chars
     named = _other_than([cue for cue in cues if cue.field == "subject"], "unknown")
-    if origin in ("row", "column") and not named and not parse.whens:
+    dates = [when for when in parse.whens if _is_timely(chars, when)]
+    if origin in ("row", "column") and not named and not dates:
         return (chars[slice(*span)],)
     breaks = [match.span() for match in _MENU_BREAK.finditer(chars, *span)]
-    breaks += spans_of(named) + spans_of(parse.whens) + spans_of(parse.figures)
+    breaks += spans_of(named) + spans_of(dates) + spans_of(parse.figures)
     menus = [cue for cue in cues if cue.field == "menu"]
     # The nearest in a sentence; in a heading, the name before its explanation in brackets.
-    menus.reverse()
+    if origin != "heading":
+        menus.reverse()
     for cue in sorted(menus, key=lambda cue: _is_in_closed_aside(chars, span[0], cue, [cue])):
         start = max((b for _, b in breaks if span[0] <= b <= cue.start), default=span[0])
         end = min((a for a, _ in breaks if cue.end <= a <= span[1]), default=span[1])
@@ -208,6 +225,13 @@ def _menu(parse: Parse, cues: Sequence[Cue], origin: Origin, span: Span) -> tupl
         if len(name) <= _LONGEST_MENU and not _PROSE.search(name):
             return (name,) if name else ()
     return ()
+
+
+def _is_timely(chars: str, date: When | Year) -> bool:
+    """Whether it can be the month of a figure. 5月分の契約 still is; 5月以降の契約 is not."""
+    event = _DATES_AN_EVENT.match(chars, date.end)
+    is_billed = isinstance(date, When) and date.basis != "plain"
+    return not event or (is_billed and not event[0].startswith(("以", "まで")))
 
 
 def _is_called_period(chars: str, when: When) -> bool:

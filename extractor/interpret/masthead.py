@@ -22,20 +22,31 @@ _SPEAKER = re.compile(
     rf"^({_NAME}{{2,24}}?{LEGAL_FORM}|{LEGAL_FORM}{_NAME}{{2,24}}?|{_NAME}{{1,10}}?(?:電力|ガス|エナジー))"
     r"(?:\([^()]*\))?(?:では、|は、|の(?:電気|でんき)$)"
 )
+_INTRODUCED = re.compile(
+    rf"(?:^|いつも|[頃素]より|平素は|こんにちは|[、。!])({_NAME}{{2,24}}?{LEGAL_FORM}|{LEGAL_FORM}{_STRICT_NAME}{{2,24}}?|{_STRICT_NAME}{{2,10}}電力(?=を))"
+    r"(?:\(以下、?「?[当弊]社|です[。!]|(?:の[^。、]{1,24})?を[ご御](?:利用|愛顧|契約)[^。]*(?:ありがとう|有難う)|は[^。]*ます。)"
+)
 _CREDIT = re.compile(
-    r"^(?:Copyright|©|\([Cc]\)|発行[:者元]*|小売電気事業者:?|運営会社:?"
+    r"^(?:Copyright|©|\([Cc]\)|発行[:者元]*|小売電気事業者:?|運営(?:会社)?:?"
     r"|お?問い?合わ?せ先?:?|[\d -]|[・|])+"
 )
 _COPYRIGHT = re.compile(
     r"(?:Copyright|©|\([Cc]\)|[\d -]){1,16}([^\W\dA-Za-z]{2,12}(?:電力|ガス|エナジー))(?:All|\.|$)"
 )
+_VERB = re.compile("(?:[まで]す|を|する).{2}")
 _NOT_THE_PUBLISHER = re.compile("パワーグリッド|送配電|電力ネットワーク|御中|様$|管内|エリア")
+_OF_THE_BILL = re.compile(r"電気料金|お知らせ\(.{2,9}月分\)$")
 _DATE_LINE = re.compile(
-    r"[\W_]*(?i:news|information|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲載|更新|公開|投稿|発表|作成|配信)日?\W*)?"
+    r"[\W_]*(?i:news|information|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲載|更新|公開|投稿|発表|作成|配信|送信)日?時?\W*|日[時付]\W*)?"
 )
 _AFTER_DATE = re.compile(
-    r"(?:\(.曜?日?\))?[\W_]*(?:発行|掲載|更新|公開|発表|お知らせ|ニュース|プレスリリース|(?i:news)"
+    r"(?:\(.曜?日?\))?(?: ?\d\d?:\d\d)?[\W_]*"
+    r"(?:発行|掲載|更新|公開|発表|お知らせ|ニュース|プレスリリース|(?i:news)"
     rf"|(?:カテゴリ|投稿者).*|{_NAME}*{LEGAL_FORM}{_NAME}*)?[\W_]*$"
+)
+# A category, a brand or a department; not 実施, 改定 or 現在, which date something else.
+_AFTER_BYLINE_DATE = re.compile(
+    r"(?:\(.\))?(?:[|/\[【]|(?!.*(?:実施|改定|現在|時点|適用|以降|検針|使用|開始))(?:[^\W\dぁ-ん]\w{1,12}|でんき)$)"
 )
 
 
@@ -104,7 +115,7 @@ def _title_lines(
             not line.parse.figures
             and sum(when.end - when.start for when in line.parse.whens) > len(line.chars) - 8
         )
-        is_bill = "電気料金" in line.chars and line in headings
+        is_bill = line in headings and _OF_THE_BILL.search(line.chars)
         if line in titles or is_bill or (is_month and any(other in titles for other in beside)):
             opening.append(line)
         if line.parse.figures or (opening and line.chars.endswith("。")):
@@ -145,9 +156,15 @@ def _is_dateline(line: Phrase, when: When, is_by_title: bool) -> bool:
     stands_alone = _DATE_LINE.fullmatch(before) and len(after) < 40 and _AFTER_DATE.match(after)
     follows_title = before.endswith(("について", "お知らせ")) and not re.match("[ぁ-ん]", after)
     follows_name = not after and _COMPANY_LINE.fullmatch(before.strip())
-    opens_byline = not before and re.match(r"(?:\(.\))?[|/\[【]", after)
-    is_byline = is_by_title and (opens_byline or re.search(r"(?:掲載|公開|投稿)日\W?$", before))
-    return not when.is_range and bool(stands_alone or follows_title or follows_name or is_byline)
+    opens_byline = not before and _AFTER_BYLINE_DATE.match(after)
+    is_stamped = len(line.chars) < 60 and re.match(
+        r"(?:発行|配信|更新|掲載|発表|号)(?![ぁ-ん予])", after
+    )
+    is_byline = is_by_title and (
+        opens_byline or re.search(r"(?:掲載|公開|投稿|作成|発行)日\W?$", before)
+    )
+    is_dateline = stands_alone or follows_title or follows_name or is_byline or is_stamped
+    return not when.is_range and bool(is_dateline)
 
 
 def _publisher(lines: Sequence[Phrase]) -> str | None:
@@ -163,14 +180,28 @@ def _companies(lines: Sequence[Phrase]) -> Iterator[str]:
     for text in texts:
         if match := _SPEAKER.match(text):
             yield match[1]
+    for line in lines:
+        yield from _names_set_off(line)
     for text in texts:
         if len(text) < 70 and "。" not in text and "御中" not in text:
             yield from (
                 match[0] for match in _COMPANY.finditer(text) if not _NOT_THE_PUBLISHER.search(text)
             )
+    for text in texts:
+        if match := _INTRODUCED.search(text[:200]):
+            yield re.sub("^(?:いつも|日頃より|平素より|平素は)", "", match[1])
     for line in lines:
         if match := _COPYRIGHT.match(line.chars):
             yield match[1]
+
+
+def _names_set_off(line: Phrase) -> list[str]:
+    """A footer may give a slogan, or a date, before or after the name."""
+    words = re.split(r"[\s/／|｜]", line.text.chars) if len(line.chars) < 70 else []
+    if len(words) < 2 or re.search("御中|様$", line.chars):
+        return []
+    names = (_CREDIT.sub("", fold_plain(word)) for word in (words[0], words[-1]))
+    return [name for name in names if _COMPANY_LINE.fullmatch(name) and not _VERB.search(name)]
 
 
 def _without_credit(line: Phrase) -> str:
@@ -185,8 +216,8 @@ def _leading_name(line: Phrase, text: str) -> Iterator[str]:
         re.split(r"All[Rr]ights|\((?!株)|TEL|〒|(?<=.{7})..[都府県]", text)[0].rstrip(".")
     ):
         # A slogan before the name, or an address after it, is set off by a space.
-        words = (fold_plain(word) for word in line.text.chars.split())
+        words = (_CREDIT.sub("", fold_plain(word)) for word in line.text.chars.split())
         whole = (w for w in words if w in text and len(w) > 6 and _COMPANY_LINE.fullmatch(w))
         name = next(whole, match[0])
-        if "の" not in name or name == text:
+        if ("の" not in name or name == text) and not _VERB.search(name):
             yield name

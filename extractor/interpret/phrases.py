@@ -22,6 +22,7 @@ _NO_FIGURES = re.compile(
 )
 _PLAIN_AMOUNT = re.compile(r"[▲+-]?\d{1,3}[.,]\d+円?")
 _ONLY_NUMBERS = re.compile(r"[\d ,.()▲+±-]+")
+_ITEM_NUMBERS = re.compile(r"\([1-9]\)(?:[+-]\([1-9]\))*")
 _ASIDE = re.compile(r"\([^()]{0,60}\)")
 _NOUN = r"[^\W\d_ぁ-んα-ω]"
 _NAME_OF_AN_AMOUNT = re.compile(
@@ -200,7 +201,7 @@ def place_of(text: Text) -> Place | None:
 
 def _amounts(chars: str) -> Iterator[Figure]:
     """Among words, a number with no unit, point or ▲ is a count."""
-    stands_alone = _ONLY_NUMBERS.fullmatch(chars)
+    stands_alone = _ONLY_NUMBERS.fullmatch(chars) and not _ITEM_NUMBERS.fullmatch(chars)
     for figure in find_figures(chars):
         if stands_alone or not figure.is_bare_integer or chars[figure.start] == "▲":
             yield figure

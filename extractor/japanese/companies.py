@@ -5,7 +5,7 @@ import re
 from extractor.japanese.folding import fold_plain
 
 LEGAL_FORM = (
-    r"(?:株式会社|合同会社|有限会社|一般社団法人|(?:生活)?協同組合(?:連合会)?|\([株有同]\))"
+    r"(?:株式会社|合同会社|有限会社|一般[社財]団法人|(?:生活)?協同組合(?:連合会)?|\([株有同]\))"
 )
 
 

@@ -36,10 +36,10 @@ _POINT = re.compile(
 _MAY_HOLD_DATE = re.compile(r"月|\d[./-]\d|20\d{4}")
 _SPELT_OUT_YEAR = re.compile(f"{_FULL_YEAR}(?=年)")
 _YEAR_ALONE = re.compile(rf"{_YEAR_IN_WORDS}|^(?P<bare>20[0-4]\d)$")
-_RANGE_LINK = re.compile(r"(?:\([^()]{0,16}\))?(?:~|-|から|より)(?:翌年|同年)?")
+_RANGE_LINK = re.compile(r"(?:\([^()]{0,16}\))?(?:~|-|から|より)(?:[翌同今本来]年)?")
 _LIST_LINK = re.compile(r"[・、,]|および|及び|と")
 _COMPARED = re.compile(
-    r"(?:電気)?(?:料金|単価)?(?:\([^()円銭]{0,16}\))?\)?(?:との|と比|に比|比|対比|からの[増変差])"
+    r"(?:電気)?(?:料金|単価)?(?:\([^()円銭]{0,16}\))?\)?(?:との|と比|に比|比|対比|からの[増変差影])"
 )
 _BASIS_OF_WORD: dict[str, Basis] = {
     "検針": "billing",

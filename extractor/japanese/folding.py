@@ -19,6 +19,8 @@ _SAME_AS = {
     **dict.fromkeys("△∆Δ▵", "▲"),
     **dict.fromkeys("✕✖╳", "×"),
     **dict(zip("⻄⻑⺠⻘⻩⻯⻲⻝⻤⻭", "西長民青黄竜亀食鬼歯", strict=True)),
+    "〔": "[",
+    "〕": "]",
     "ℓ": "l",
     "㎘": "kl",
     "ﾞ": "",
@@ -36,7 +38,7 @@ _PLAIN = re.compile(r"[!-)+-_a-~ぁ-んァ-ヺ丁-泧泩-鿿、。・▲]+")
 _ENDS_A_NUMBER = re.compile(r"[0-9A-Za-z円銭厘.,]")
 _KILOWATT_HOUR = re.compile("キロワット(?:時|アワー)|(?!kWh)(?i:kwh)")
 _COMMA = re.compile(r"(?<!\d),|,(?!\d)")
-_KATAKANA = re.compile("[ァ-ヶー]")
+_KATAKANA = re.compile("[ァ-ヶーぁぃぅぇぉゃゅょ]")
 
 
 @dataclass(frozen=True, slots=True)

@@ -35,7 +35,7 @@ def table_of(rows: Sequence[Sequence[Text]]) -> Table:
         for row, texts in enumerate(rows)
         for column, text in enumerate(texts)
     ]
-    return Table(cells, merges_known=False)
+    return Table(cells, merges_known=False, by_count=True)
 
 
 def has_figure(cells: Iterable[Cell]) -> bool:
@@ -54,18 +54,19 @@ def rejoined(tables: Iterable[Table]) -> Iterator[Table]:
     """Joins neighbours where only an empty line parts a header from more of its figures."""
     header: list[Cell] = []
     cells: list[Cell] = []
+    opening = Table([])
     for table in tables:
         first = _first_row(table)
         if cells and not _resumes(header, first):
-            yield Table(cells, merges_known=False)
+            yield replace(opening, cells=cells)
             cells = []
         if not cells:
-            header = first
+            header, opening = first, table
         top = cells[-1].row + 1 if cells else 0
         cells += (replace(cell, row=cell.row + top) if top else cell for cell in table.cells)
         limits.CELLS.enforce(len(cells))
     if cells:
-        yield Table(cells, merges_known=False)
+        yield replace(opening, cells=cells)
 
 
 def _resumes(header: Sequence[Cell], row: Sequence[Cell]) -> bool:

@@ -19,8 +19,12 @@ _SHOWN = (
 )
 
 
+def table(*rows):
+    return "\n".join("\t".join(row.split("|")) for row in rows)
+
+
 def record_of(body, title=TITLE, folders=()):
-    text = f"{title}\n\n{dedent(body).strip()}\n"
+    text = title + "\n\n" + dedent(body).strip("\n") + "\n"
     return extract_bytes("notice.txt", text.encode(), load_profiles(folders))
 
 

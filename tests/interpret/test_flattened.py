@@ -117,6 +117,119 @@ READ = {
             "unit_price -2.30 2025-09 high",
         ],
     ),
+    "the latest month alone is broken down": (
+        "エリア 9月分 8月分\n値引き前 国の値引き ご請求単価 ご請求単価\n"
+        "東京 ▲7.50 2.40 ▲9.90 ▲9.25",
+        [
+            "unit_price_before_subsidy -7.50 2025-09 tokyo",
+            "subsidy 2.40 2025-09 tokyo",
+            "unit_price -9.90 2025-09 tokyo",
+            "unit_price -9.25 2025-08 tokyo",
+        ],
+    ),
+    "a figure that its column cannot hold": (
+        "離島調整\n離島平均燃料価格\n68,800円/kl\n79,300円/kl\n低圧 1.06円/kWh",
+        ["unit_price 1.06 2025-09 low"],
+    ),
+    "the last header is no label of the first row": (
+        "値引き前の単価\n国の値引き\n適用単価(A)\n低圧\n▲7.50\n2.40\n▲9.90\n高圧\n▲1.48\n"
+        "1.20\n▲2.68",
+        [
+            "unit_price_before_subsidy -7.50 2025-09 low",
+            "subsidy 2.40 2025-09 low",
+            "unit_price -9.90 2025-09 low",
+            "unit_price_before_subsidy -1.48 2025-09 high",
+            "subsidy 1.20 2025-09 high",
+            "unit_price -2.68 2025-09 high",
+        ],
+    ),
+    "the headers of an unread table head nothing after it": (
+        "区分 離島調整単価 前月の単価\n低圧 1.06 ▲0.03 1.03\n平均燃料価格は35,200円/klです。",
+        ["average_fuel_price 35200 2025-09"],
+    ),
+    "months over an unread table date nothing after it": (
+        "2025年9月分\n(参考)2025年8月分\n低圧\n1.06円\n1.18円\n0.12円\n2 貿易統計\n"
+        "原油 68,774円/kl",
+        ["crude_price 68774 2025-09"],
+    ),
+    "a definition and its figure on the next line": (
+        "平均燃料価格の求め方\nA：1klあたりの平均原油価格\n68,774円",
+        ["crude_price 68774 2025-09"],
+    ),
+    "a row whose label holds a sum": (
+        "区分 9月分 8月分\n燃料費調整単価 a 1.06 1.18\n離島調整単価 b ▲0.03 ▲0.02\n"
+        "燃料費等調整単価 c=a+b 1.03 1.16",
+        [
+            "fuel_component 1.06 2025-09",
+            "fuel_component 1.18 2025-08",
+            "island_component -0.03 2025-09",
+            "island_component -0.02 2025-08",
+            "unit_price 1.03 2025-09",
+            "unit_price 1.16 2025-08",
+        ],
+    ),
+    "operators between the headers": (
+        "燃料費調整単価\n＋\n離島調整単価\n＝\n燃料費等調整単価\n1.06円\n▲0.03円\n1.03円",
+        [
+            "fuel_component 1.06 2025-09",
+            "island_component -0.03 2025-09",
+            "unit_price 1.03 2025-09",
+        ],
+    ),
+    "item numbers are no figures": (
+        "高圧 特別高圧\n燃料費調整単価 1.02 1.00\n市場価格調整単価 0.77 0.75\n"
+        "燃料費等調整単価 (1)+(2) 1.79 1.75",
+        [
+            "fuel_component 1.02 2025-09 high",
+            "fuel_component 1.00 2025-09 extra_high",
+            "market_component 0.77 2025-09 high",
+            "market_component 0.75 2025-09 extra_high",
+            "unit_price 1.79 2025-09 high",
+            "unit_price 1.75 2025-09 extra_high",
+        ],
+    ),
+    "a change is not of the month in the row above": (
+        "低圧 高圧\n9月分 燃料費調整単価 1.19 1.14\n8月分 燃料費調整単価 1.51 1.40\n"
+        "前月差 -0.32 -0.26",
+        [
+            "unit_price 1.19 2025-09 low",
+            "unit_price 1.14 2025-09 high",
+            "unit_price 1.51 2025-08 low",
+            "unit_price 1.40 2025-08 high",
+            "unit_price_change -0.32 2025-09 low",
+            "unit_price_change -0.26 2025-09 high",
+        ],
+    ),
+    "a dash run together with the next figure": (
+        "特別高圧高圧\n燃料費調整単価（値引き前）－▲1円01銭\n平均燃料価格 35,200円/kl",
+        ["average_fuel_price 35200 2025-09 extra_high", "average_fuel_price 35200 2025-09 high"],
+    ),
+    "brackets on the next line": (
+        "かっこ内は値引き前の単価です。\n1kWh\n▲9.90円\n（▲7.50円）",
+        ["unit_price -9.90 2025-09", "unit_price_before_subsidy -7.50 2025-09"],
+    ),
+    "periods under months are a row of their own": (
+        "今回 前回\n2025/4～2025/6 2025/3～2025/5 係数\n原油 68,774 72,187 0.0275",
+        [],
+    ),
+    "a price with tax in brackets, a cell to a line": (
+        "単価は税抜です。\nエリア\n9月分\n8月分\n東京\n▲9.00円\n(税込 ▲9.90円)\n▲8.41円\n"
+        "(税込 ▲9.25円)",
+        [
+            "unit_price -9.00 2025-09 tokyo excluded",
+            "unit_price -9.90 2025-09 tokyo",
+            "unit_price -8.41 2025-08 tokyo excluded",
+            "unit_price -9.25 2025-08 tokyo",
+        ],
+    ),
+    "a weight after a price on its own line": (
+        "平均燃料価格の算定\nA：平均原油価格\n68,774円(α=0.0140)",
+        ["crude_price 68774 2025-09", "crude_weight 0.0140"],
+    ),
+    "a figure alone after a line of figures": (
+        "■市場価格調整\n平均(全日×0.5332＋昼間×0.4668)\n12.50円/kWh\n基準市場価格 21.39円/kWh",
+        ["base_market_price 21.39"],
+    ),
 }
 
 

@@ -19,6 +19,18 @@ PRICE = "低圧 ▲9.90円/kWh"
         ("でんきのことなら　見本プロパン株式会社", "見本プロパン株式会社"),
         ("見本電力では、毎月単価を見直します。", "見本電力"),
         ("Copyright © 2025 見本エナジー合同会社 All Rights Reserved.", "見本エナジー合同会社"),
+        (
+            "いつも見本ケーブル株式会社のサービスをご利用いただき、ありがとうございます。",
+            "見本ケーブル株式会社",
+        ),
+        ("見本通信株式会社（以下、当社）は単価を見直しました。", "見本通信株式会社"),
+        ("運営会社：株式会社ミホン　特定商取引法に基づく表記", "株式会社ミホン"),
+        ("株式会社てぃーだ見本", "株式会社てぃーだ見本"),
+        ("宛先\tお客さま\n発信\t株式会社見本パワー", "株式会社見本パワー"),
+        ("単価は、見本電力株式会社の公表値に準じます。", None),
+        ("18人が役に立ったと言っています　みほんの電気株式会社", "みほんの電気株式会社"),
+        ("見本電力株式会社　収益は森のために使います。", "見本電力株式会社"),
+        ("一般財団法人見本電力", "一般財団法人見本電力"),
         ("見本商事株式会社 御中", None),
         ("東京電力パワーグリッド株式会社", None),
     ],
@@ -33,6 +45,10 @@ def test_publisher(line, publisher):
         ("令和7年7月30日", date(2025, 7, 30)),
         ("更新日：2025/07/30", date(2025, 7, 30)),
         ("2025年7月30日（水）｜広報", date(2025, 7, 30)),
+        ("2025.07.30　重要", date(2025, 7, 30)),
+        ("見本だより No.86（2025年7月30日配信）", date(2025, 7, 30)),
+        ("日時：2025年7月30日 10:02", date(2025, 7, 30)),
+        ("2025年4月1日 料金改定", None),
         ("2025年4月1日実施の約款によります。", None),
     ],
 )
@@ -46,6 +62,7 @@ def test_date_of_issue(line, issued_on):
         ("2025年8月分の燃料費調整単価", "2025-08"),
         ("平成18年7～9月分の燃料費調整について", "2006-07"),
         ("燃料費調整単価", "2025-10"),
+        ("見本電力からのお知らせ（2025年9月分）\n●燃料費調整単価", "2025-09"),
         ("2025年\n7月\n2025年9月分の燃料費調整について", "2025-09"),
     ],
 )
@@ -138,3 +155,39 @@ def test_a_sentence_broken_over_lines_is_one():
         "1円25銭となり、前月より下がります。"
     )
     assert facts_of(body) == ["unit_price -1.25 2025-09 low"]
+
+
+@pytest.mark.parametrize(
+    ("above", "menu"),
+    [
+        ("見本でんき 料金プラン シミュレーション ログイン", None),
+        ("■新プランの計算", "新プラン"),
+        ("■〔規制料金〕従量電灯、低圧電力", "規制料金"),
+        ("新プラン\n2023年6月1日以降にお申し込みのお客さま", "新プラン"),
+        ("■2023年6月以降にご契約のお客さま", "2023年6月以降"),
+    ],
+)
+def test_the_plan_that_a_heading_names(above, menu):
+    assert record_of(f"{above}\n{PRICE}").facts[0].menu == menu
+
+
+def test_a_plan_still_heads_what_follows_many_header_cells():
+    cells = "区分\n単位\n燃料費調整単価\n最低料金（15kWhまで）\n1契約\n"
+    body = f"従量電灯A\n{cells}▲71.34円\nお得プラン\n{cells}0.68円"
+    facts = record_of(body, "各月の単価 2025年9月分").facts
+    assert [fact.menu for fact in facts] == ["従量電灯A", "お得プラン"]
+
+
+def test_a_set_discount_that_is_left_out_is_not_the_subsidy():
+    assert not record_of(f"{PRICE}\nガスセット割引は含みません。").terms
+
+
+def test_an_unread_row_of_a_later_year_leaves_the_billing_month_open():
+    body = "年 1月分 2月分\n2019年 -2.08\n2018年 -4.08 -3.98"
+    assert record_of(body, "燃料費調整単価の一覧").billing_month is None
+
+
+def test_figures_run_together_make_neither_a_csv_file_nor_a_gas_notice():
+    body = "見本都市ガス株式会社\n+0.96+1.19\n原油68,87467,417\n石炭18,41918,680\n単位料金は別紙。"
+    record = record_of(body)
+    assert (record.commodity, record.source.media_type) == ("electricity", "text/plain")

@@ -159,6 +159,8 @@ READ = {
     "a result that the next line takes the subsidy off": (
         "(45,100円-86,100円)×0.183円÷1,000=▲7.50円\n▲7.50円-政府支援2.40円=▲9.90円",
         [
+            "average_fuel_price 45100 2025-09",
+            "base_fuel_price 86100",
             "base_unit_price 0.183",
             "unit_price_before_subsidy -7.50 2025-09",
             "unit_price_before_subsidy -7.50 2025-09",
@@ -185,6 +187,62 @@ READ = {
     "a surcharge's fiscal year runs from May": (
         "2025年度の再エネ賦課金は3.98円/kWhです。",
         ["renewable_surcharge 3.98 2025-05 2026-04"],
+    ),
+    "a figure named by what follows it": (
+        "31,400円は基準燃料価格、0.221円は基準単価です。",
+        ["base_fuel_price 31400", "base_unit_price 0.221"],
+    ),
+    "brackets explain a named figure": (
+        "平均市場価格：13.39円/kWh（エリアプライスの平均）",
+        ["average_market_price 13.39 2025-09"],
+    ),
+    "the rate for each 1,000 yen of difference": (
+        "基準燃料価格との差1,000円につき、0.165円/kWhを加減します。",
+        ["base_unit_price 0.165"],
+    ),
+    "a price that something is worked out from": (
+        "石炭17,505円/tから求めました。",
+        ["coal_price 17505 2025-09"],
+    ),
+    "a bill for a given use": (
+        "月に260kWhお使いの場合、9月分は7,898円です。",
+        ["model_bill 7898 2025-09"],
+    ),
+    "a change after an arrow": (
+        "モデル料金 8月分6,879円→9月分6,941円（＋62円）",
+        ["model_bill 6879 2025-08", "model_bill 6941 2025-09", "model_bill_change 62 2025-09"],
+    ),
+    "by how much the base is missed": (
+        "平均燃料価格は基準燃料価格（37,200円/kl）を15,200円下回りました。",
+        ["base_fuel_price 37200", "fuel_price_gap 15200 2025-09"],
+    ),
+    "a bullet before the islands": (
+        "・離島基準単価：0.003円/kWh",
+        ["base_unit_price 0.003 island"],
+    ),
+    "a market price without tax": (
+        "7月のエリアプライス平均（税抜）：13.88円/kWh",
+        ["market_price 13.88 excluded 2025-07/2025-07"],
+    ),
+    "as in last month": (
+        "平均燃料価格は、先月に続いて上限価格（66,300円/kl）を超えました。",
+        ["cap_fuel_price 66300"],
+    ),
+    "a bill is no average fuel price": (
+        "■平均燃料価格\n35,800円/kl\n9月分は6,361円となります。",
+        ["average_fuel_price 35800 2025-09"],
+    ),
+    "weights in the order of their fuels": (
+        "原油・LNG・石炭の価格に、それぞれ0.0140、0.3483、0.7227を掛けます。",
+        ["crude_weight 0.0140", "lng_weight 0.3483", "coal_weight 0.7227"],
+    ),
+    "a rate for each part of the tariff": (
+        "基準単価：最低料金2.475円、電力量料金0.165円",
+        ["base_unit_price 2.475 low minimum", "base_unit_price 0.165"],
+    ),
+    "the only voltage that a notice names": (
+        "単価は▲9.90円/kWhです。\nご契約はすべて低圧です。",
+        ["unit_price -9.90 2025-09 low"],
     ),
 }
 

@@ -1,11 +1,6 @@
 import pytest
 
-from tests.interpret.reading import facts_of, record_of, unread_of
-
-
-def table(*rows):
-    return "\n".join("\t".join(row.split("|")) for row in rows)
-
+from tests.interpret.reading import facts_of, record_of, table, unread_of
 
 READ = {
     "a change stands under the later month": (
@@ -154,6 +149,50 @@ READ = {
     "a lead-in that mentions the subsidy": (
         "下記は国の負担軽減策を反映した単価です。\n" + table("区分|9月分", "東京|▲9.90"),
         ["unit_price -9.90 2025-09 tokyo"],
+    ),
+    "a header's brackets name those in its cells": (
+        table("|9月分(支援反映前)", "低圧|▲9.90円(▲7.50円)"),
+        ["unit_price -9.90 2025-09 low", "unit_price_before_subsidy -7.50 2025-09 low"],
+    ),
+    "square brackets in header and cell": (
+        table("エリア|平均燃料価格[基準燃料価格]", "東京|45,100[86,100]"),
+        ["average_fuel_price 45100 2025-09 tokyo", "base_fuel_price 86100 tokyo"],
+    ),
+    "a procurement charge has no block": (
+        table("区分|燃料費調整単価(円)|電源調達調整単価(円/kWh)", "最初の15kWhまで|5.58|0.37"),
+        ["unit_price 5.58 2025-09 low minimum", "procurement_adjustment 0.37 2025-09"],
+    ),
+    "a cell that names its figure heads no other": (
+        table("離島調整|離島平均燃料価格 68,800円/kl", "燃料費調整|平均燃料価格 35,200円/kl"),
+        ["average_fuel_price 68800 2025-09 island", "average_fuel_price 35200 2025-09"],
+    ),
+    "a weight in a row's label": (
+        table("エリアプライス|全日平均(x=0.6760)|12.98円/kWh"),
+        ["market_price 12.98 2025-09"],
+    ),
+    "an answer is not the change that its question asks about": (
+        table("Q.先月より高いのはなぜ?|A.8月分は、単価は1kWhにつき1.53円でした。"),
+        ["unit_price 1.53 2025-08"],
+    ),
+    "areas without a minimum charge": (
+        "■基本料金制のエリア\n東京 ▲9.90円/kWh",
+        ["unit_price -9.90 2025-09 tokyo"],
+    ),
+    "a signed figure is no tariff rate": (
+        "電力量料金 ＋2.24円/kWh\n低圧の燃料費調整単価 0.37円/kWh",
+        ["unit_price 0.37 2025-09 low"],
+    ),
+    "the difference of two tagged months": (
+        table("区分|9月分(A)|8月分(B)|(A)-(B)", "高圧|▲2.68|▲2.10|▲0.58"),
+        [
+            "unit_price -2.68 2025-09 high",
+            "unit_price -2.10 2025-08 high",
+            "unit_price_change -0.58 2025-09 high",
+        ],
+    ),
+    "a month after the cap was lifted": (
+        table("区分|9月分(上限廃止後)", "高圧|10.15円"),
+        ["unit_price 10.15 2025-09 high"],
     ),
 }
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 from itertools import pairwise
 
 from extractor.interpret.grammar import Span, label_of
@@ -11,12 +12,14 @@ from extractor.interpret.labels import Label
 from extractor.interpret.mentions import Mention
 from extractor.interpret.phrases import Phrase
 from extractor.interpret.refusal import unnamed_term
+from extractor.interpret.vocabulary import FUELS
 from extractor.japanese.numerals import Figure
 
-_OPERATOR_NEXT = re.compile(r"[)\]}〕]*[-+×÷/]")
+_OPERATOR_NEXT = re.compile(r"[)\]}]*[-+×÷/]")
 _TERM_BREAK = re.compile(r"[=≒+:{\[]|-(?!\d)")
 _TIMES_USAGE = re.compile(r"×\d+kWh=")
-_FUELS = ("crude", "crude", "lng", "lng", "coal", "coal")
+_FUEL_FORMULA = re.compile(r"\)×[^=×+]*[÷/]1,?000[=≒]$")
+_LEAST_FUEL_RATE = Decimal("0.05")  # Any smaller base unit price is that of the islands.
 _TAG = re.compile(r"[.・…]+([①-⑳])")
 
 
@@ -27,6 +30,13 @@ def is_calculation(chars: str, figures: Sequence[Figure], span: Span) -> bool:
     has_result = equals > 0 and any(figure.start > span[0] + equals for figure in figures)
     if has_result and re.search(r"[×÷+]|[\d円銭h)①-⑳]-", sentence[:equals]):
         return True
+    if (
+        has_result
+        and "×" in sentence[equals:]
+        and sentence.count("=") == 1
+        and "、" not in sentence
+    ):
+        return not chars.endswith("=", 0, figures[0].start)  # A formula in words and figures.
     return len(figures) > 2 and sentence.count("×") > 1 and "、" not in sentence
 
 
@@ -51,7 +61,9 @@ def read_calculation(
         labels += [*after, lead, *_symbols(lead, references, block)]
         mention = Mention(phrase, figure, labels, working=block)
         follows_equals = chars[start - 1 : start] in ("=", "≒") and not lead.text.strip("(")
-        mention.is_operand = not follows_equals or bool(_OPERATOR_NEXT.match(chars, resume))
+        is_explained = not mentions and chars.startswith("(", figure.end) and "=" not in chars
+        is_result = follows_equals or (is_explained and not after)
+        mention.is_operand = not is_result or bool(_OPERATOR_NEXT.match(chars, resume))
         if lead.text.endswith("×") and mentions and not _is_named(mention):
             labels += mentions[-1].labels
         if tag := _TAG.match(chars, resume):
@@ -61,9 +73,13 @@ def read_calculation(
         [m for m in mentions if m.is_operand], [label_of(parse, "clause", span), *context]
     )
     _name_fuels([m for m in mentions if m.is_operand], [head, *context])
+    for rate in filter(_is_islands, mentions):
+        rate.labels.append(Label("symbol", "").saying(component="island"))
+    _name_fuel_prices([m for m in mentions if m.is_operand], head)
     for mention in mentions:
         if not mention.is_operand:
             mention.labels += [head, *_difference(head, references, block)]
+            mention.labels += _name_by_formula(mention, mentions)
         elif mention.said("minimum_charge") and not _is_named(mention):
             mention.labels.append(head)
         else:
@@ -113,15 +129,46 @@ def _name_summands(operands: Sequence[Mention], labels: Sequence[Label]) -> None
 def _name_fuels(operands: Sequence[Mention], labels: Sequence[Label]) -> None:
     """Every tariff writes the average fuel price as A×α+B×β+C×γ: crude, LNG, coal."""
     subjects = next((label.subjects for label in labels if label.subjects), ())
-    if (
-        subjects[:1] != ("average_fuel",)
-        or len(operands) != len(_FUELS)
-        or any(map(_is_named, operands))
-    ):
+    if subjects[:1] != ("average_fuel",) or any(map(_is_named, operands)):
         return
-    if all(m.phrase.chars.endswith("×", 0, m.figure.start) for m in operands[1::2]):
-        for mention, fuel in zip(operands, _FUELS, strict=True):
-            mention.labels.append(Label("symbol", "A×α+B×β+C×γ").saying(subject=fuel))
+    leads = [mention.phrase.chars[: mention.figure.start] for mention in operands]
+    if [lead[-2:] for lead in leads] == ["A×", "B×", "C×"]:
+        fuels = list(FUELS)
+    elif len(leads) == 2 * len(FUELS) and all(lead.endswith("×") for lead in leads[1::2]):
+        fuels = [fuel for fuel in FUELS for _ in range(2)]
+    else:
+        return
+    for mention, fuel in zip(operands, fuels, strict=True):
+        mention.labels.append(Label("symbol", "A×α+B×β+C×γ").saying(subject=fuel))
+
+
+def _name_fuel_prices(operands: Sequence[Mention], head: Label) -> None:
+    """In (42,500−46,100)×0.098÷1,000. A greater first term may be the cap, or the base."""
+    if len(operands) != 3 or any(map(_is_named, operands[:2])):
+        return
+    average, base, rate = operands
+    is_in_order = (average.figure.size or 0) < (base.figure.size or 0) and base.figure.sign == "-"
+    is_of_fuel = rate.said("subject") == ("base_unit",) and not _is_islands(rate)
+    if is_in_order and is_of_fuel and "component" not in head.says:
+        for mention, subject in ((average, "average_fuel"), (base, "base_fuel")):
+            mention.labels.append(Label("symbol", "(P−P0)×u÷1,000").saying(subject=subject))
+
+
+def _is_islands(term: Mention) -> bool:
+    is_rate = term.said("subject") == ("base_unit",)
+    return bool(term.said("component")) or (is_rate and (term.figure.size or 1) < _LEAST_FUEL_RATE)
+
+
+def _name_by_formula(result: Mention, terms: Sequence[Mention]) -> list[Label]:
+    """(average − base) × base unit price ÷ 1,000 gives the fuel part, whatever the title is of."""
+    named = [term.said("subject")[:1] for term in terms if term is not result]
+    if sorted(named) == [("average_fuel",), ("base_fuel",)] and not _is_named(result):
+        return [Label("symbol", "P−P0").saying(subject="gap")]
+    formula = _FUEL_FORMULA.search(result.phrase.chars, 0, result.figure.start)
+    if not formula or _is_named(result):
+        return []
+    is_island = any(map(_is_islands, terms))
+    return [Label("symbol", formula[0]).saying(subject="island" if is_island else "adjustment")]
 
 
 def _mark_subsidised(mentions: Sequence[Mention]) -> None:

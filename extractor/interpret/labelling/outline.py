@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from extractor.interpret.grammar import Span, label_of, sentences, topics
+from extractor.interpret.grammar import Span, label_of, names_cohort, sentences, topics
 from extractor.interpret.labelling.references import legend_spans, remark_of
 from extractor.interpret.labels import Label
 from extractor.interpret.phrases import Phrase
@@ -13,7 +13,10 @@ _MARKER = re.compile(r"\(参考|参考|\(\d+\)|\d+[.)]?(?![\d年月kか/])|[①-
 _SENTENCE = re.compile(r"[。=]|、.*(?:ます|です|ください|ました)$|(?:[はがれし]|[およ]り)、")
 _ANNOUNCES = re.compile("下記|以下|下表|次の|とおり|通り|お知らせ|ご案内|確定|決まり|:$")
 _ELSEWHERE = re.compile("圧[^。]*(?:別途|異な|掲載|ご覧|対象外|お問い?合)")
-_LINK = re.compile("こちら|[>›»].*[>›»]|一覧へ|クリック")
+_LINK = re.compile(
+    "こちら|[>›»].*[>›»]|一覧へ|クリック|ログイン|^(?:TOP|HOME|トップ|ホーム)[/|>›»]|ヘルプセンター"
+    "|(?:シミュレーション|マイページ|サイトマップ)(?![でかにをの])"
+)
 _DEEPEST = 12
 
 
@@ -25,11 +28,32 @@ class _Section:
     level: int | None = None
     opens_run: bool = False
     lead_ins: list[Label] = field(default_factory=list)
+    has_prose: bool = False
+    is_row: bool = False  # The last of several with only figures under them: a row of a table.
+    is_stray: bool = False  # A table's header: it may end a heading, but is none.
     is_link_to: set[str] = field(default_factory=set)
+
+    @property
+    def could_be_title(self) -> bool:
+        label = self.label
+        is_of_month = label and "単価" in label.text and label.whens
+        return bool(label and (label.subjects or is_of_month))
 
     @property
     def is_dated_title(self) -> bool:
         return bool(self.label and self.label.subjects and self.label.whens)
+
+    @property
+    def is_bare_month(self) -> bool:
+        label = self.label
+        is_plain_line = self.level is None and self.marker in ("", "(参考", "参考")
+        return bool(
+            label
+            and is_plain_line
+            and label.whens
+            and not label.whens[0].has_days
+            and label.fields <= {"when", "symbol", "shift"}
+        )
 
     def can_end(self, old: "_Section") -> bool:
         """A title that names a charge and its month stands over all that names less."""
@@ -64,15 +88,27 @@ class Outline:
         labels = list(self._note) if with_note else []
         for section in reversed(self._stack):
             labels += reversed(section.lead_ins)
-            labels += [section.label] if section.label else []
+            labels += [section.label] if section.label and not section.is_stray else []
         return labels
+
+    def pass_prose(self) -> None:
+        """What follows a flattened table is not about its last row."""
+        for section in self._stack:
+            section.has_prose = True
+            if (
+                section.is_row
+                and section.label
+                and section.label.fields & {"component", "block", "when"}
+            ):
+                is_billed = any(when.basis != "plain" for when in section.label.whens)
+                section.is_stray |= not is_billed
 
     def pass_content(self, ends_note: bool = False) -> None:
         self._unbroken = 0
         if ends_note:
             self._note = []
 
-    def read(self, phrase: Phrase, level: int | None) -> None:
+    def read(self, phrase: Phrase, level: int | None, is_stray: bool) -> None:
         """Takes in a line that holds no figure, or a heading that does."""
         chars = phrase.chars
         if chars == "記" or not re.search(r"\w", chars) or _LINK.search(chars):
@@ -81,11 +117,12 @@ class Outline:
             del self._stack[self._title_depth() :]
         elif is_heading(phrase, level):
             self._enter(phrase, level)
+            self._stack[-1].is_stray |= is_stray
         else:
             self._lead_in(phrase)
 
     def _title_depth(self) -> int:
-        titled = (i for i, s in enumerate(self._stack) if s.label and s.label.subjects)
+        titled = (i for i, section in enumerate(self._stack) if section.could_be_title)
         return next(titled, 0) + 1
 
     def _lead_in(self, phrase: Phrase) -> None:
@@ -119,7 +156,9 @@ class Outline:
             del self._stack[self._title_depth() :]
             self._unbroken = 0
         elif not self._unbroken:
-            del self._stack[self._depth_for(new) :]
+            ended = self._stack[self._depth_for(new) :]
+            del self._stack[len(self._stack) - len(ended) :]
+            new.is_row = bool(ended) and not (new.marker or level or ended[0].has_prose)
         elif self._is_rival(new):
             self._stack.pop()
             self._unbroken -= 1
@@ -130,8 +169,16 @@ class Outline:
         else:
             self._nest(new)
         self._stack.append(new)
+        self._drop_column_months()
         self._unbroken += 1
         del self._stack[2:-_DEEPEST]
+
+    def _drop_column_months(self) -> None:
+        """Two lines of just a month, with nothing between them, head columns or are links."""
+        run = [s for s in self._stack[-self._unbroken - 1 :] if s.is_bare_month]
+        if len({s.label.whens[0].basis for s in run if s.label}) < len(run):
+            for section in run:
+                section.is_stray = True
 
     def _nest(self, new: _Section) -> None:
         """Headings in a row stand over the same content, such as a banner above a title."""
@@ -142,10 +189,10 @@ class Outline:
         for section in run:
             if new.level is not None and section.level is not None and section.level > new.level:
                 section.level = None
-        # A long run is a menu, or the headers of a flattened table under the month that opens it.
-        dated = [section for section in run if section.label and section.label.whens]
-        keeps_month = run[0].opens_run and dated == run[:1]
-        kept = run[:1] + run[1:][-4:] if keeps_month else run[-4:]
+        # A long run is a menu, or the headers of a flattened table under the line that opens it.
+        sorts = run[0].sorts & {"when", "menu", "area"}
+        is_caption = run[0].opens_run and sorts and not any(sorts & s.sorts for s in run[1:])
+        kept = run[:1] + run[1:][-4:] if is_caption else run[-4:]
         self._stack += kept
         self._unbroken = len(kept)
 
@@ -154,6 +201,8 @@ class Outline:
         if (last.marker, last.level) != (new.marker, new.level):
             return False
         is_title = len(self._stack) == self._title_depth() and last.sorts == {"subject"}
+        if new.label and last.label and names_cohort(new.label) > names_cohort(last.label):
+            return False
         return not is_title and bool(new.sorts & (last.sorts | last.is_link_to) - {"when"})
 
     def _depth_for(self, new: _Section) -> int:

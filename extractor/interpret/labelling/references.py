@@ -17,7 +17,7 @@ T = TypeVar("T")
 _CUSTOMARY = {"α": "crude", "β": "lng", "γ": "coal", "δ": "spot"}
 _PRODUCT = re.compile(r"([A-E](?:'| ?[12])?)×([α-δ](?:'| ?[12])?)")
 _LEGEND = re.compile(
-    r"(?:\(\)|括弧|かっこ|カッコ)(?:書き)?(?:内|の中)?(?:の(?:数値|数字|金額|単価))?は?[^。\]]+"
+    r"(?:\(\)|\[\]|括弧|かっこ|カッコ)(?:書き)?(?:内|の中)?(?:の(?:数値|数字|金額|単価))?は?[^。\]]+"
 )
 _USAGE = re.compile(
     r"(?:使用(?:電力)?量[:は]?(?:月間?)?|月間?|\dA[、・,])([\d,]{3,7})kWh|(\d{3})kWh(?:/月|の?ご?使用|の場合)"
@@ -70,7 +70,8 @@ class References:
 
     def legend(self, block: int) -> Label | None:
         near = [(at, legend) for at, legend in self._legends if abs(at - block) <= 12]
-        return _nearest(near, block)
+        is_sole = len(self._legends) == 1 and self._legends[0][0] < block
+        return _nearest(self._legends if is_sole else near, block)
 
     def footnotes(self, phrase: Phrase, block: int) -> list[Label]:
         """The notes that the phrase's marks point to."""
@@ -82,9 +83,12 @@ class References:
         return [note for note in found if note]
 
     def anchor(self, note: Phrase, block: int) -> list[Label]:
-        """The words that a numbered footnote hangs on."""
-        anchors = self._anchors.get(note.note_number or "", ())
-        return [label for at, label in anchors if at < block][-1:]
+        """The words that a numbered footnote hangs on, with all the months so marked there."""
+        anchors = [(at, x) for at, x in self._anchors.get(note.note_number or "", ()) if at < block]
+        if not anchors:
+            return []
+        last, label = anchors[-1]
+        return [replace(label, whens=[w for at, x in anchors if at == last for w in x.whens])]
 
     def example_usage(self, block: int) -> str | None:
         """The kWh that an example bill assumes."""
@@ -102,7 +106,9 @@ class References:
                 self._notes[number].append((block, remark_of(phrase)))
             elif number:
                 anchor = label_of(parse, "note", (max(0, position - 16), position))
-                self._anchors[number].append((block, anchor.only("subject", "payer")))
+                is_month = not parse.figures and len(phrase.chars) < 24
+                kept = anchor.only("subject", "payer", *["when"] * is_month)
+                self._anchors[number].append((block, kept))
         for name, tag in pairwise(parse.cues):
             if (
                 name.values[0] in FUELS

@@ -12,13 +12,14 @@ from extractor.interpret.labels import Label
 from extractor.interpret.mentions import Mention
 from extractor.interpret.phrases import LONGEST_PHRASE, Phrase
 from extractor.interpret.refusal import Refusal, headless_row
+from extractor.interpret.vocabulary import FUELS
 from extractor.japanese.numerals import Figure
 
 _LIST_FIELDS = {"area", "voltage", "block", "tax", "menu", "meter_reading", "when"}
 _NEW_STATEMENT = re.compile("となり|になり|であり|となった")
 _FROM_MONTH = re.compile(r"月分?\)?(?:の?(?:電気)?(?:料金|単価))?(?:から|より)[^月]*$")
 _SUPPOSES = re.compile("仮定|仮に|(?:だった|である|だ)と(?:する|します|した)")
-_BRACKET = re.compile(r"[()]")
+_BRACKET = re.compile(r"[][()]")
 
 
 def read_sentences(
@@ -80,6 +81,7 @@ class _Sentence:
             self.mentions.append(self._mention(figure, (start, figure.start), after))
             start = resume
         self._share_final_verb()
+        self._deal_out_weights()
         return self.mentions
 
     def _mention(self, figure: Figure, lead_span: Span, after: list[Label]) -> Mention:
@@ -113,6 +115,8 @@ class _Sentence:
             mention.refusal = Refusal("one of a list of figures whose labels stand apart")
         elif is_bare and self.mentions[-1].figure.end >= mention.figure.start - 1 and not lead.text:
             mention.refusal = self.mentions[-1].refusal = headless_row()
+        elif lead.text.endswith("-") and mention.figure.sign and len(lead.text) > 1:
+            mention.refusal = headless_row()  # The dash was a cell before it.
 
     def _earlier_leads(self, lead: Label) -> list[Label]:
         is_list_item = lead.fields & _LIST_FIELDS and not _NEW_STATEMENT.search(lead.text)
@@ -152,7 +156,7 @@ class _Sentence:
         for match in _BRACKET.finditer(
             self.phrase.chars, max(self.span[0], position - 300), position
         ):
-            opened = [*opened, match.start()] if match[0] == "(" else opened[:-1]
+            opened = [*opened, match.start()] if match[0] in "([" else opened[:-1]
         return opened
 
     def _close_asides(self, figure: Figure) -> None:
@@ -161,7 +165,7 @@ class _Sentence:
             return
         chars, last = self.phrase.chars, self.mentions[-1].figure
         for opened in set(self._open_brackets(last.start)) - set(self._open_brackets(figure.start)):
-            closers = (at for at in range(last.end, figure.start) if chars[at] == ")")
+            closers = (at for at in range(last.end, figure.start) if chars[at] in ")]")
             closed = next(
                 (at for at in closers if opened not in self._open_brackets(at + 1)), opened
             )
@@ -187,6 +191,21 @@ class _Sentence:
             is_dated = dates or any(cue.field == "shift" for cue in cues)
             if measure == ("earlier",) and not is_dated:
                 mention.labels[0] = mention.labels[0].saying(measure="undated")
+
+    def _deal_out_weights(self) -> None:
+        """原油・LNG・石炭に、それぞれ0.0140、0.3483、0.7227を掛け…."""
+        listed = [mention for mention in self.mentions if mention.refusal]
+        if len(listed) != len(FUELS) or any(mention.figure.has_currency for mention in listed):
+            return
+        before = (
+            c for c in self.phrase.parse.cues if self.span[0] <= c.start < listed[0].figure.start
+        )
+        if tuple(cue.values[0] for cue in before if cue.values[0] in FUELS) == FUELS:
+            for mention, fuel in zip(listed, FUELS, strict=True):
+                mention.refusal = None
+                mention.labels.insert(
+                    0, Label("trailer", "それぞれ").saying(subject=fuel, measure="factor")
+                )
 
     def _share_final_verb(self) -> None:
         """In 低圧2.5円、高圧1.3円を値引き, the verb belongs to both."""

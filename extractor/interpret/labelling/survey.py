@@ -53,10 +53,12 @@ class Survey:
 
     def _read_line(self, line: Line, number: int) -> list[Mention]:
         phrase = line.phrase
+        if "。" in phrase.chars or phrase.chars[0] == "・" or phrase.note_number is not None:
+            self._outline.pass_prose()
         context = self._outline.labels(with_note=True)
         self.terms += stated_terms(phrase, context, self.anchor)
         if not phrase.parse.figures or line.level is not None:
-            self._outline.read(phrase, line.level)
+            self._outline.read(phrase, line.level, line.is_stray)
             self._line_above = []
         if not phrase.parse.figures:
             return []
@@ -70,7 +72,7 @@ class Survey:
             self._line_above = (last.labels + carried)[:12] if is_item else _topic(mentions[0])
         for mention in mentions:
             mention.labels += shared + context
-            if line.is_headless_row:
+            if line.is_stray:
                 mention.refusal = headless_row()
         return mentions
 
@@ -83,7 +85,8 @@ class Survey:
         is_parallel = fields and "subject" not in fields and fields <= above
         is_multiplier = any(label.text.strip(":").endswith("×") for label in first.labels)
         is_tier = not fields and bool(first.said("kwh") or first.said("contract"))
-        if not (is_parallel or is_multiplier or is_tier or fields == {"measure"}):
+        is_change = fields == {"measure"} and not any(label.says_sum for label in first.labels)
+        if not (is_parallel or is_multiplier or is_tier or is_change):
             return []
         spent = (*_PER_LINE, *fields, *(["when"] if "measure" in fields else []))
         return [label.without(*spent) for label in self._line_above]
@@ -133,9 +136,9 @@ def _is_note(block: Block) -> bool:
 
 def _mark_billing_months(mentions: Sequence[Mention]) -> None:
     """A bare 2025年5月 over a trade price is the month traded, unless it also dates a price."""
-    priced = {"adjustment", "total", "average_fuel"}
+    priced = {*CHARGES, "shorthand", "average_fuel"}
     if not any(
-        "crude" in label.subjects or "spot" in label.subjects
+        {"crude", "spot", "average_market"}.intersection(label.subjects)
         for m in mentions
         for label in m.labels
     ):

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
+from extractor.interpret.labelling.mirrors import mirror_of
 from extractor.interpret.labelling.references import References, lone_symbol
 from extractor.interpret.labelling.sentences import read_sentences
 from extractor.interpret.labelling.years import fill_years
@@ -14,6 +15,8 @@ from extractor.interpret.mentions import Mention
 from extractor.interpret.refusal import Refusal
 
 _FROM_CORNER = ("tax", "scale", "per", "voltage", "area", "subject", "when", "stage", "payer")
+_ONE_IN_BRACKETS = re.compile(r"[^([]+[([].{0,2}\d[^)\]]*[)\]]")
+_DIFFERENCE = re.compile(r"\(?[A-E①-⑨]\)?-\(?[A-E①-⑨]\)?")
 _UNIT_FIELDS = {"scale", "per", "tax"}
 
 
@@ -21,6 +24,8 @@ def read_table(
     rows: Sequence[Row], references: References, block: int, anchor: str | None
 ) -> Iterator[Mention]:
     """`anchor` is a month that the table is likely to hold, for headers that give no year."""
+    if any(cell and cell.label.year for row in rows for cell in row):
+        anchor = None
     for line in (*rows, *zip(*rows, strict=True)):
         fill_years([cell for cell in distinct(line) if cell.role == "label"], anchor)
     table = _Table(references, block)
@@ -73,10 +78,10 @@ class _Table:
         beside, further = _row_headers(row, column)
         above = distinct([header[column] for header in reversed(self.headers)])
         labels = self.references.footnotes(cell.phrase, self.block) + _unit_beside(row, column)
-        for index, header in beside:
+        for index, header in (entry for entry in beside if not entry[1].is_statement):
             labels += self._labels_of(header, "row", self._cell_above(index))
         for header in above:
-            if header is not cell and header.role == "label":
+            if header is not cell and header.role == "label" and not header.is_statement:
                 labels += self._labels_of(header, "column", self._cell_beside(header))
         if self._stands_for_average(row, column):
             labels.sort(key=lambda label: label.origin == "row")
@@ -86,9 +91,17 @@ class _Table:
         if cell.phrase.chars[0] == "(" and (legend := self.references.legend(self.block)):
             labels.append(legend)
         labels += self.bands + self._corner(beside)
-        is_headless = not above and self._others_have_headers(row)
+        if "。" in cell.phrase.chars:
+            # Beside whole sentences, such as an answer, a header is only their topic.
+            labels = [label.without("measure", "shift", "stage") for label in labels]
+        is_headless = not above and self._others_have_headers(row, column)
+        mirror = next(filter(None, (mirror_of(x) for x in (*above, *dict(beside).values()))), None)
+        is_pair = len(mentions) == 2 and _ONE_IN_BRACKETS.fullmatch(cell.phrase.chars)
         for mention in mentions:
-            mention.labels += labels
+            if mirror and is_pair:
+                mirror.label(mention, labels, is_inner=mention is mentions[1])
+            else:
+                mention.labels += labels
             if is_headless and cell.role == "value":
                 mention.refusal = Refusal("its column has no header")
         return mentions
@@ -149,16 +162,25 @@ class _Table:
         """`cross` is the header's own header, which may say that its months are usage months."""
         if (cell, origin, cross) not in self._labels:
             label = replace(cell.label, origin=origin)
+            if label.text.endswith(("ます", "ます。", "?")):
+                label = label.without("measure")
             if cross and len(cross.label.says.get("basis", ())) == 1:
                 label = label.saying(basis=cross.label.says["basis"][0])
             if cross and "lists" in cross.label.says and not label.fields - {"symbol"}:
                 label = label.saying(menu=label.text)
+            if _DIFFERENCE.fullmatch(label.text) and self._are_months(label.says["symbol"]):
+                label = label.saying(measure="change")
             labels = [label, *self.references.footnotes(cell.phrase, self.block)]
             symbols = label.says.get("symbol", ())
             if symbols and (lone_symbol(cell.phrase) or re.match(r"[α-δ]|X\(|係数", label.text)):
                 labels += self.references.symbol(symbols[0], self.block)
             self._labels[cell, origin, cross] = labels
         return self._labels[cell, origin, cross]
+
+    def _are_months(self, symbols: Sequence[str]) -> bool:
+        cells = distinct([cell for header in self.headers for cell in header])
+        dated = {s for c in cells if c.label.is_dated for s in c.label.says.get("symbol", ())}
+        return dated.issuperset(symbols)
 
     def _cell_above(self, column: int) -> GridCell | None:
         return next(filter(None, (header[column] for header in reversed(self.headers))), None)
@@ -176,11 +198,15 @@ class _Table:
             if cell.label.fields or cell.label.year
         ]
 
-    def _others_have_headers(self, row: Row) -> bool:
+    def _others_have_headers(self, row: Row, column: int) -> bool:
         columns = [index for index, cell in enumerate(row) if cell and cell.role == "value"]
-        above = (self._cell_above(index) for index in columns)
-        return any(
-            cell and cell.label.fields & {"when", "area", "voltage", "stage"} for cell in above
+        beside = filter(None, map(self._cell_above, columns))
+        before = distinct([self._cell_above(index) for index in range(1, column)])
+        # Extra-high voltage has no subsidy, so one figure stands for both stages.
+        if any(cell.label.says.get("voltage") == ("extra_high",) for cell in distinct(row)):
+            before = [cell for cell in before if "stage" not in cell.label.says]
+        return any(cell.label.fields & {"when", "area", "voltage", "stage"} for cell in beside) or (
+            sum(bool(cell.label.fields - _UNIT_FIELDS) for cell in before) > 1
         )
 
 

@@ -10,6 +10,7 @@ from extractor.japanese.numerals import Figure
 _ASIDE = re.compile(r"\((?:[^()]|\([^()]*\)){1,60}\)")
 _NOUN_PHRASE = re.compile(
     r"の[^、。がをはにと]*(?:による[^、。がをはにと]*)?|[がをは][^、。がをはにとで]+(?=と[ないし]|です)"
+    r"|は[^、。がをはにとで\d]{2,12}(?=、|で[あ、])"
 )
 _TIER = re.compile(r" ?(?:~|\d+kWh)[\d~kWh超をこえるまで ]*$")
 

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import groupby, pairwise, takewhile
+from dataclasses import replace
+from itertools import groupby, pairwise, starmap, takewhile
 
 from extractor.document import Document, Heading, Table, Text
-from extractor.interpret.layout.flattened import Line, realign, rebuild_tables
+from extractor.interpret.layout.flattened import Line, rebuild_tables
 from extractor.interpret.layout.grid import Row, distinct, fill_blanks, holds_values, lay_out
-from extractor.interpret.layout.words import Word, axis_of, is_one_wording
+from extractor.interpret.layout.slid import has_slid, realign, trimmed
+from extractor.interpret.layout.words import Word, is_one_wording
 from extractor.interpret.phrases import LONGEST_PHRASE, Parser
 
 Block = Line | list[Row]
@@ -15,8 +17,12 @@ Block = Line | list[Row]
 _GOES_ON = re.compile(r"[+×÷=≒]|-[^\d]|-[\d.,]+円.{0,5}\(")
 _NEW_ITEM = re.compile(r"[^\w(~「]|\(?\d+[.)](?!\d)|[①-⑳]")
 _ENDS_SENTENCE = re.compile(r"(?:[。:]\)?|ます|です)$")
-_SENTENCE = re.compile(r"[。=]|お知らせ|について|:.*\d|×[\d.]+\+.*×")
-_MARKED = re.compile(r"[■◆●◇□○◎★【\[<〈]|\((?:参考|\d)\).|\d\.?[^\d\W年月日円銭ktかヶ契灯]")
+_SENTENCE = re.compile(
+    r"。|[^α-δxy]=(?![a-e+-]{3,9} ?[▲+\d-])|お知らせ|について|:.*\d(?![\dkt])|×[\d.]+\+.*×"
+)
+_MARKED = re.compile(
+    r"[■◆●◇□○◎★【\[<〈]|\((?:参考|\d)\)(?![令平和成\d年]{0,7}\d月).|\d\.?[^\d\W年月日円銭ktかヶ契灯]"
+)
 
 
 def arrange(document: Document, parser: Parser) -> list[Block]:
@@ -29,7 +35,16 @@ def arrange(document: Document, parser: Parser) -> list[Block]:
             for phrase in map(parser.phrase, _in_pieces(block.text)):
                 is_formula = level and "=" in phrase.chars and phrase.parse.figures
                 _add_line(blocks, Line(phrase, None if is_formula else level), parser)
-    return list(_with_rebuilt_tables(blocks, parser))
+    rebuilt = list(_with_rebuilt_tables(blocks, parser))
+    return [*rebuilt[:1], *starmap(_stray_if_orphaned, pairwise(rebuilt))]
+
+
+def _stray_if_orphaned(before: Block, block: Block) -> Block:
+    """A figure alone on its line, after a line of figures, has its label somewhere unknown."""
+    follows_figures = isinstance(before, Line) and before.phrase.parse.figures
+    if follows_figures and isinstance(block, Line) and block.is_bare_figure and not block.level:
+        return replace(block, is_stray=True)
+    return block
 
 
 def _in_pieces(text: Text) -> Iterator[Text]:
@@ -45,38 +60,18 @@ def _table(table: Table, parser: Parser) -> list[Block]:
     rows = lay_out(table, parser)
     if all(len(distinct(row)) == 1 for row in rows):
         return [Line(distinct(row)[0].phrase) for row in rows]
-    if not table.merges_known and _has_slid(rows):
-        realigned = realign(rows, parser)
-        if realigned:
-            return [realigned]
-        return [Line(cell.phrase, is_headless_row=True) for row in rows for cell in distinct(row)]
-    _join_split_headers(rows, parser)
-    fill_blanks(rows, table.merges_known)
-    return [rows]
-
-
-def _has_slid(rows: list[Row]) -> bool:
-    """Whether cells were dropped, not left blank, so that columns no longer line up."""
-    data = [row for row in rows if holds_values(row)]
-    if not data or rows[0] is data[0] or not all(_is_packed(row) for row in data):
-        return False
-    columns = [[i for i, cell in enumerate(row) if cell and cell.role != "label"] for row in data]
-    widest = max(map(len, columns))
-    full = [found for found in columns if len(found) == widest]
-    depth = rows.index(data[0])
-    header = rows[depth - 1]
-    names = distinct(header)
-    is_short = not header[full[0][-1]] and _is_packed(header) and all(row[0] for row in rows)
-    lacks_corner = (
-        len({axis_of(cell.label) for cell in names[:2]} - {"name"}) == 1
-        and axis_of(names[0].label) != "name"
-    )
-    is_ragged = len({found[0] for found in full}) > 1
-    return widest > 1 and (is_ragged or (is_short and (depth > 1 or lacks_corner)))
-
-
-def _is_packed(row: Row) -> bool:
-    return all(row[: sum(map(bool, row))])
+    is_ragged = len(set(map(len, rows))) > 1
+    if not is_ragged and not table.merges_known and has_slid(rows):
+        rows, is_ragged = list(map(trimmed, rows)), True
+    blocks: list[Block] = []
+    for part, is_lined_up in realign(rows) if is_ragged else [(rows, True)]:
+        if is_lined_up:
+            _join_split_headers(part, parser)
+            fill_blanks(part, table.merges_known)
+            blocks.append(part)
+        else:
+            blocks += (Line(cell.phrase, is_stray=True) for row in part for cell in distinct(row))
+    return blocks
 
 
 def _join_split_headers(rows: list[Row], parser: Parser) -> None:
@@ -118,7 +113,7 @@ def _is_aside(last: Line, line: Line) -> bool:
         return False
     before, parse = last.phrase.parse, line.phrase.parse
     ends_in_figure = bool(before.figures) and before.figures[-1].end == len(before.chars)
-    is_labelled = parse.cues or (len(before.figures) == 1 and before.cues)
+    is_labelled = parse.cues or len(before.figures) == 1
     return ends_in_figure and bool(parse.figures and is_labelled)
 
 
@@ -130,7 +125,7 @@ def _continues_sentence(last: Line, line: Line) -> bool:
     if _NEW_ITEM.match(after) or line.phrase.note_number is not None:
         return False
     # A row of a flattened table may hold a comma too, but it ends in a figure or a bracket.
-    could_be_row = re.search(r"[)\d円銭h]$", before) and not re.match("[ぁ-ん]", after)
+    could_be_row = re.search(r"[)\d円銭hlt]$", before) and not re.match("[ぁ-ん]", after)
     is_prose = "、" in before or "。" in before or "は" in before
     return is_prose and not could_be_row and bool(re.search("[。、]", after))
 
@@ -146,7 +141,7 @@ def _with_rebuilt_tables(blocks: Iterable[Block], parser: Parser) -> Iterator[Bl
 
 
 def _could_be_in_table(block: Block) -> bool:
-    if not isinstance(block, Line) or block.level is not None or block.is_headless_row:
+    if not isinstance(block, Line) or block.level is not None or block.is_stray:
         return False
     chars = block.phrase.chars
     parse = block.phrase.parse

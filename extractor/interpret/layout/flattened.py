@@ -9,13 +9,13 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from extractor.document import Text
-from extractor.interpret.layout.grid import GridCell, Row
-from extractor.interpret.layout.headers import Columns, solve_header
-from extractor.interpret.layout.words import Word, axis_of, merge_words, split_words
+from extractor.interpret.layout.grid import GridCell, Row, padded
+from extractor.interpret.layout.headers import Columns, Header, solve_header
+from extractor.interpret.layout.words import KINDS, Word, axis_of, inherit, merge_words, split_words
 from extractor.interpret.phrases import Parser, Phrase
 
-_KINDS = {"subject", "sum", "stage", "change", "symbol"}
 _UNIT = re.compile(r"[円銭]?(?:/\w{1,3})?×?")
+_NO_HEADER = re.compile(r"円/\w+|[+=]")
 _LONGEST_HEADER = 60
 _LONGEST_ROW_LABEL = 14
 
@@ -24,7 +24,12 @@ _LONGEST_ROW_LABEL = 14
 class Line:
     phrase: Phrase
     level: int | None = None
-    is_headless_row: bool = False
+    is_stray: bool = False  # It is of a table that could not be rebuilt.
+
+    @property
+    def is_bare_figure(self) -> bool:
+        parse = self.phrase.parse
+        return bool(parse.figures) and not (parse.figures[0].start or parse.cues or parse.whens)
 
 
 @dataclass(slots=True)
@@ -62,10 +67,40 @@ def rebuild_tables(lines: Sequence[Line], parser: Parser) -> Iterator[Line | lis
     marked = [Line(line.phrase, None, n in in_rows) for n, line in enumerate(lines)]
     passed = 0
     for table in _best_tables(words, parser):
-        yield from _paired(marked[passed : table.first_line], parser)
+        yield from _paired(_with_stray_labels(marked[passed : table.first_line], parser), parser)
         yield _rows(table, parser)
         passed = table.last_line + 1
-    yield from _paired(marked[passed:], parser)
+    yield from _paired(_with_stray_labels(marked[passed:], parser), parser)
+
+
+def _with_stray_labels(lines: Sequence[Line], parser: Parser) -> list[Line]:
+    """The labels before a stray row were its headers, and head nothing that follows the table."""
+    rows = [index for index, line in enumerate(lines) if line.is_stray]
+    marked = [
+        replace(line, is_stray=True)
+        if rows and rows[0] < index < rows[-1] and line.is_bare_figure
+        else line
+        for index, line in enumerate(lines)
+    ]
+    lines, start = list(marked), 0
+    for index, line in enumerate(lines):
+        if line.is_stray:
+            run = [list(split_words(label.phrase, 0, parser)) for label in lines[start:index]]
+            start += _opens_with_caption(run)
+            marked[start:index] = [replace(label, is_stray=True) for label in lines[start:index]]
+        if line.phrase.parse.figures or line.is_stray:
+            start = index + 1
+    return marked
+
+
+def _opens_with_caption(run: Sequence[Sequence[Word]]) -> bool:
+    """Whether the first line is unlike the headers below it."""
+    axes = [word.axis for line in run for word in line if word.axis != "name"]
+    is_alone = len(run) > 2 or (len(run) == 2 and len(run[1]) > 1)
+    is_title = bool(run) and any(w.cell.label.subjects for w in run[0]) and run[0][0].axis == "when"
+    return (is_alone or is_title) and all(
+        word.axis == "name" or axes.count(word.axis) == 1 for word in run[0]
+    )
 
 
 def _paired(lines: Sequence[Line], parser: Parser) -> list[Line]:
@@ -78,7 +113,7 @@ def _paired(lines: Sequence[Line], parser: Parser) -> list[Line]:
         if label and label.parse.figures and _UNIT.fullmatch(line.phrase.chars):
             joined = parser.phrase(Text.join([label.text, line.phrase.text]))
             paired[-1] = replace(paired[-1], phrase=joined)
-        elif not label or label.parse.figures or line.is_headless_row:
+        elif not label or label.parse.figures or line.is_stray or paired[-1].is_stray:
             paired.append(line)
         elif role == "gap" and label.parse.cues:
             paired.pop()
@@ -92,14 +127,6 @@ def _paired(lines: Sequence[Line], parser: Parser) -> list[Line]:
 def _heads_section(line: Phrase) -> bool:
     fields = {cue.field for cue in line.parse.cues} - {"nothing"}
     return "お知らせ" in line.chars or bool(fields and fields <= {"area", "voltage", "menu"})
-
-
-def realign(rows: Sequence[Row], parser: Parser) -> list[Row] | None:
-    """A table whose merged cells were dropped, so that its rows slid to the left."""
-    words = [Word(cell, n, cell is row[0]) for n, row in enumerate(rows) for cell in row if cell]
-    tables = _best_tables(words, parser)
-    is_whole = len(tables) == 1 and tables[0].last_line == len(rows) - 1
-    return _rows(tables[0], parser) if is_whole else None
 
 
 def _best_tables(words: Sequence[Word], parser: Parser) -> list[_Table]:
@@ -172,7 +199,7 @@ def _open_table(
 ) -> _Table | None:
     """The table that starts here, if the words hold a header and then the first row's labels."""
     row_line = entry.values[0].line
-    recent = [w for w in entry.words[-_LONGEST_HEADER:] if not re.fullmatch(r"円/\w+", w.chars)]
+    recent = [w for w in entry.words[-_LONGEST_HEADER:] if not _NO_HEADER.fullmatch(w.chars)]
     is_row_a_line = not any(other.values[0].line == row_line for other in following)
     on_line = sum(word.line == row_line for word in recent) if is_row_a_line else 0
     above = merge_words(recent[: len(recent) - on_line], parser)
@@ -188,12 +215,12 @@ def _open_table(
             # A header such as 適用月 at the end stands over labels that follow the figures.
             last_words = words[max(split - 1, 0) : split + 1]
             has_late_labels = not on_line and any(_heads_months(word) for word in last_words)
-            is_mid_header = (
-                split < len(above) and words[split].line == words[split - 1].line != row_line
-            )
-            if not (has_late_labels or is_mid_header) and (
-                header := solve_header(words[:split], width, row_axes)
-            ):
+            is_mid_header = split < len(above) and not words[split].opens_line
+            if has_late_labels or (is_mid_header and words[split].line != row_line):
+                continue
+            first_row = [word.cell for word in entry.values] if len(entry.values) == width else []
+            header = solve_header(words[:split], width, row_axes, first_row)
+            if header and not _ends_early(header, above[split:], following):
                 found.append((header, split))
         if found:
             header, split = max(found, key=lambda solution: solution[0].used)
@@ -204,6 +231,16 @@ def _open_table(
     return None
 
 
+def _ends_early(header: Header, labels: Sequence[Word], following: Sequence[_Entry]) -> bool:
+    """Whether the first row's labels begin with a kind of figure, as only the columns' do."""
+    rows = (entry for entry in following[:1] if len(entry.values) == len(header.columns))
+    words = (word for entry in rows for word in entry.words)
+    if any(word.axis in KINDS and not word.cell.label.fields & {"block", "per"} for word in words):
+        return False
+    has_subjects = any(axis_of(column[-1].label) == "subject" for column in header.columns)
+    return any(w.axis in KINDS and (w.axis != "subject" or has_subjects) for w in labels[:1])
+
+
 def _heads_months(word: Word) -> bool:
     return word.axis == "name" and "basis" in word.cell.label.says
 
@@ -212,24 +249,20 @@ def _rows(table: _Table, parser: Parser) -> list[Row]:
     """A row with another count of values is put beyond the headers, where it stays unread."""
     paths: list[list[GridCell]] = []
     for entry in table.body:
-        paths.append(_inherit(paths[-1] if paths else [], _row_labels(entry.words, parser)))
+        paths.append(inherit(paths[-1] if paths else [], _row_labels(entry.words, parser)))
     depth = max(len(table.corner), *map(len, paths), 1)
     width = len(table.columns)
     spare = max((len(e.values) for e in table.body if len(e.values) != width), default=0)
     height = max(map(len, table.columns))
     rows = [
-        _padded(table.corner, depth) + [_padded(c, height)[level] for c in table.columns]
+        padded(table.corner, depth) + [padded(c, height)[level] for c in table.columns]
         for level in range(height)
     ]
     for path, entry in zip(paths, table.body, strict=True):
         indent = depth if len(entry.values) == width else depth + width
         cells = [word.cell for word in (*entry.values, *entry.remarks[-1:])]
-        rows.append(_padded(path, indent) + cells)
-    return [_padded(row, depth + width + spare + 1) for row in rows]
-
-
-def _padded(cells: Sequence[GridCell | None], length: int) -> Row:
-    return [*cells, *[None] * (length - len(cells))]
+        rows.append(padded(path, indent) + cells)
+    return [padded(row, depth + width + spare + 1) for row in rows]
 
 
 def _row_labels(words: Sequence[Word], parser: Parser) -> list[GridCell]:
@@ -243,14 +276,3 @@ def _row_labels(words: Sequence[Word], parser: Parser) -> list[GridCell]:
         else:
             labels.append(word)
     return [word.cell for word in labels[-8:]]
-
-
-def _inherit(above: list[GridCell], own: list[GridCell]) -> list[GridCell]:
-    """A row keeps the labels above it up to the first that it replaces."""
-    axes = {axis_of(cell.label) for cell in own}
-    if axes & {"menu", "name"}:
-        axes |= {"menu", "name"}
-    if axes & _KINDS:
-        axes |= _KINDS
-    kept = next((i for i, cell in enumerate(above) if axis_of(cell.label) in axes), len(above))
-    return above[: min(kept, len(above) - 1, 6)] + own if own else []

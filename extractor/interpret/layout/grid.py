@@ -19,6 +19,7 @@ _PLACEHOLDER = re.compile(
 )
 _MONTH_NUMBER = re.compile("1[0-2]|0?[1-9]")
 _HEADS_MONTHS = re.compile("(?:検針|ご?使用|ご?請求|適用|対象)?月分?")
+_NAME_THEN_ASIDE = re.compile(r"[^(]{2,}\([a-z]=$")
 _LONE_SIGN = re.compile("[▲+]|マイナス|プラス")
 
 
@@ -28,6 +29,13 @@ class GridCell:
     role: Role  # A gap stands where a value could: a dash, or the placeholder 9999.
     label: Label
 
+    @property
+    def is_statement(self) -> bool:
+        """Whether it names a figure of its own, as 平均燃料価格 43,200円, and so heads no other."""
+        parse = self.phrase.parse
+        is_last = bool(parse.figures) and parse.figures[-1].end == len(parse.chars)
+        return is_last and bool(self.label.subjects)
+
     @staticmethod
     def of(phrase: Phrase) -> "GridCell":
         if is_placeholder(phrase.chars):
@@ -36,7 +44,10 @@ class GridCell:
         if parse.figures and not parse.cues:
             return GridCell(phrase, "value", Label("row", ""))
         label = label_of(parse, "row", hidden=legend_spans(phrase))
-        names_itself = label.subjects and parse.figures and parse.figures[0].start > 1
+        start = parse.figures[0].start if parse.figures else 0
+        names_itself = start > 1 and (
+            label.subjects or _NAME_THEN_ASIDE.match(phrase.chars, 0, start)
+        )
         return GridCell(phrase, "value" if parse.figures and not names_itself else "label", label)
 
 
@@ -55,7 +66,12 @@ def distinct(cells: Sequence[GridCell | None]) -> list[GridCell]:
     return list(dict.fromkeys(cell for cell in cells if cell))
 
 
+def padded(cells: Sequence[GridCell | None], length: int) -> Row:
+    return [*cells, *[None] * (length - len(cells))]
+
+
 def lay_out(table: Table, parser: Parser) -> list[Row]:
+    """Rows are of one length, unless the medium gave some of them fewer cells."""
     cells = [cell for cell in table.cells if cell.text.chars.strip()]
     height = max((cell.row + cell.row_span for cell in cells), default=0)
     width = max((cell.column + cell.column_span for cell in cells), default=0)
@@ -65,6 +81,8 @@ def lay_out(table: Table, parser: Parser) -> list[Row]:
         if placed.phrase.chars:
             for row in rows[cell.row : cell.row + cell.row_span]:
                 row[cell.column : cell.column + cell.column_span] = [placed] * cell.column_span
+    ends = {cell.row: cell.column + 1 for cell in table.cells} if table.by_count else {}
+    lengths = [min(ends.get(index, width), width) for index, row in enumerate(rows) if any(row)]
     rows = [row for row in rows if any(row)]
     for above, row in zip([[], *rows], rows, strict=False):
         _join_signs(row, parser)
@@ -72,7 +90,7 @@ def lay_out(table: Table, parser: Parser) -> list[Row]:
             if (own := row[column]) and own.phrase.chars in ("〃", "同上"):
                 row[column] = copied
     _name_bare_months(rows, parser)
-    return rows
+    return [row[:length] for row, length in zip(rows, lengths, strict=True)]
 
 
 def fill_blanks(rows: list[Row], merges_known: bool) -> None:
@@ -103,6 +121,7 @@ def _join_signs(row: Row, parser: Parser) -> None:
             cell
             and following
             and following.role == "value"
+            and not any(other and other.phrase.chars == "=" for other in row)
             and _LONE_SIGN.fullmatch(cell.phrase.chars)
         ):
             joined = Text.join([cell.phrase.text, following.phrase.text])

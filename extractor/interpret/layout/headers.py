@@ -1,18 +1,20 @@
 """Works out which words of a flattened header stand over which column."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise, takewhile
 from typing import NamedTuple
 
 from extractor.interpret.layout.grid import GridCell
-from extractor.interpret.layout.words import Word
-from extractor.interpret.vocabulary import CHARGES
+from extractor.interpret.layout.words import KINDS, Word
+from extractor.interpret.vocabulary import ADJUSTMENTS, CHARGES, shapes_of
+from extractor.months import month_of
 
 Columns = list[list[GridCell]]
 
-_KINDS = {"subject", "change", "stage", "sum"}
 _HAS_BLOCK = re.compile("低圧|関西|中国|四国|沖縄|電灯A|最低料金")
+_SPANNING = {"when", "area", "voltage", "menu", "meter_reading"}
+_ANY_YEAR = 2000
 _DERIVED = {"change", "sum"}
 _ASIDE = {"base_unit", "base_fuel", "base", "cap", "average_fuel"}
 
@@ -23,42 +25,74 @@ class Header(NamedTuple):
     columns: Columns  # The labels of each column, top first.
 
 
-def solve_header(words: Sequence[Word], width: int, row_axes: Collection[str]) -> Header | None:
-    """The header that ends with the last word, and accounts for the most words before it."""
-    words = _with_total_after_parts(words)
+def solve_header(
+    words: Sequence[Word],
+    width: int,
+    row_axes: Collection[str],
+    first_row: Sequence[GridCell | None],
+) -> Header | None:
+    """The one header that ends with the last word, and accounts for the most words before it."""
     telling = [index for index, word in enumerate(words) if _is_telling(word, words[index - 1])]
-    if not telling or sum(word.axis == "name" for word in words[telling[-1] :]) > 1:
+    if not telling or sum(word.axis == "name" for word in words[telling[-1] + 1 :]) > 1:
         return None
     headers = []
-    for used, columns in _layouts([words[index] for index in telling], width):
+    for used, columns in _layouts([words[index] for index in telling], width, _rows_of(words)):
         axes = {word.axis for column in columns for word in column}
         start, leftover = telling[-used], [words[index] for index in telling[:-used]]
         texts = {tuple(word.chars for word in column) for column in columns}
-        clashes = {column[-1].axis for column in columns} & set(row_axes) - _KINDS
+        clashes = {column[-1].axis for column in columns} & set(row_axes) - KINDS
         if (
             len(texts) == width
             and not clashes
+            and not any(_is_group(column[-1]) for column in columns)
+            and all(map(_can_hold, columns, first_row))
             and not _is_cut_short(leftover, words[start : telling[-1] + 1], axes)
         ):
             headers.append(Header(used, start, [[word.cell for word in c] for c in columns]))
-    return max(headers, key=lambda header: header.used, default=None)
+    best = max(headers, key=lambda header: header.used, default=None)
+    is_tied = best and any(other.used == best.used and other != best for other in headers)
+    return None if is_tied else best
 
 
-def _with_total_after_parts(words: Sequence[Word]) -> Sequence[Word]:
-    """内訳 and then the total are an upper row. The parts follow them, but stand under 内訳."""
-    for index, (group, total) in enumerate(pairwise(words), 1):
-        is_total = total.axis == "sum" or "total" in total.cell.label.subjects
-        ends_upper_row = group.line == total.line < words[min(index + 1, len(words) - 1)].line
-        if group.chars == "内訳" and (is_total or ends_upper_row):
-            return [*words[:index], *words[index + 1 :], total]
-    return words
+def _rows_of(words: Sequence[Word]) -> dict[Word, int]:
+    """A break between two lines of several words ends a row; any other may be within a cell."""
+    rows, row = {}, 0
+    for index, word in enumerate(words):
+        around = words[max(index - 1, 0) : index + 2]
+        row += [other.opens_line for other in around] == [False, True, False]
+        rows[word] = row
+    return rows
+
+
+def _can_hold(column: Sequence[Word], value: GridCell | None) -> bool:
+    """Whether the figure has a size and a unit that the column's subject can have."""
+    labels = [word.cell.label for word in column]
+    subjects = labels[-1].subjects
+    figures = value.phrase.parse.figures if value else ()
+    shapes = [shape for subject in subjects for shape in shapes_of(subject)]
+    if not (figures and shapes) or any(
+        x.fields & {"measure", "scale", "flat_rate"} for x in labels
+    ):
+        return True
+    size, per = figures[0].size or 0, figures[0].per
+    return any(
+        size <= max(*shape.size, *shape.block_size)
+        and (size >= shape.size[0] or not size)
+        and (per not in ("kl", "t") or shape.unit == f"JPY/{per}")
+        for shape in shapes
+    )
+
+
+def _is_group(word: Word) -> bool:
+    """内訳 heads the parts, and has no column of its own."""
+    return word.axis == "name" and "breakdown" in word.cell.label.says.get("measure", ())
 
 
 def _is_telling(word: Word, previous: Word) -> bool:
     """1kWhにつき tells a column apart only beside a minimum-charge block."""
     if word.axis != "block":
-        return word.axis != "name"
-    return "block" in word.cell.label.says or previous.cell.label.says.get("block") == ("minimum",)
+        return word.axis != "name" or _is_group(word)
+    return "block" in word.cell.label.says or "block" in previous.cell.label.says
 
 
 def _is_cut_short(leftover: Sequence[Word], header: Sequence[Word], axes: Collection[str]) -> bool:
@@ -71,6 +105,8 @@ def _is_cut_short(leftover: Sequence[Word], header: Sequence[Word], axes: Collec
         return leftover[-2].line == last.line or "年度" not in last.chars
     if any(w.axis in _DERIVED or w.axis == "stage" for w in leftover[-3:] if len(w.chars) < 24):
         return True
+    if len(leftover) > 1 and leftover[-2].axis == last.axis in _SPANNING:
+        return True
     # Above a header that is one line of several words, a word on a line of its own is a caption.
     if last.opens_line and last.line != first.line == header[-1].line:
         return False
@@ -81,9 +117,15 @@ def _is_cut_short(leftover: Sequence[Word], header: Sequence[Word], axes: Collec
     return last.axis in axes and not last.cell.label.subjects and len(last.chars) < 40
 
 
-def _layouts(words: Sequence[Word], width: int) -> Iterator[tuple[int, list[list[Word]]]]:
+def _layouts(
+    words: Sequence[Word], width: int, rows: Mapping[Word, int]
+) -> Iterator[tuple[int, list[list[Word]]]]:
     """Ways in which the last words make `width` columns, each with the count of words it uses."""
-    if len(words) >= width and _is_coherent(words[-width:]):
+
+    def is_one_row(run: Sequence[Word]) -> bool:
+        return rows[run[0]] == rows[run[-1]]
+
+    if len(words) >= width and is_one_row(words[-width:]) and _is_coherent(words[-width:]):
         yield width, [[word] for word in words[-width:]]
     years = list(takewhile(lambda word: word.axis == "year", reversed(words[:-width])))[::-1]
     if len(years) > 1:
@@ -95,14 +137,34 @@ def _layouts(words: Sequence[Word], width: int) -> Iterator[tuple[int, list[list
             yield 2 * width, [list(pair) for pair in zip(upper, lower, strict=True)]
     for count in range(2, min(width, len(words) - 1) + 1):
         children = words[-count:]
-        for parents in range(1, count // 2 + 1):
-            size, top = count // parents, width - count + parents
-            texts = [re.sub(r"\(.*\)", "", child.chars) for child in children]
-            opens_row = children[0].opens_line
-            if opens_row and top + count <= len(words) and texts == texts[:size] * parents:
-                upper = words[-count - top : -count]
-                if _is_coherent(children[:size]) and (columns := _nest(upper, children, parents)):
-                    yield count + top, columns
+        for shares in _shares(children) if children[0].opens_line and is_one_row(children) else ():
+            top = width - count + len(shares)
+            upper = words[-count - top : -count]
+            if len(upper) == top and is_one_row(upper) and (columns := _nest(upper, shares)):
+                yield count + top, columns
+
+
+def _shares(children: Sequence[Word]) -> Iterator[list[Sequence[Word]]]:
+    """Ways to deal a lower row out to its parents: alike, or all to one and a few to another."""
+    texts, count = [_without_aside(child) for child in children], len(children)
+    for size in range(2, count + 1):
+        if texts == texts[:size] * (count // size) and _is_coherent(children[:size]):
+            yield [children[start : start + size] for start in range(0, count, size)]
+    for cut in range(1, count):
+        few, full = sorted((children[:cut], children[cut:]), key=len)
+        kinds = [_kind_of(child) for child in full]
+        is_among = len(set(kinds)) == len(full) and all(_kind_of(child) in kinds for child in few)
+        if len(few) < len(full) and is_among and _is_coherent(full):
+            yield [children[:cut], children[cut:]]
+
+
+def _without_aside(word: Word) -> str:
+    return re.sub(r"\(.*\)", "", word.chars)
+
+
+def _kind_of(word: Word) -> str:
+    is_rate = word.axis == "block" and word.cell.label.says.get("block") != ("minimum",)
+    return "1kWh" if is_rate else _without_aside(word)
 
 
 def _under_years(
@@ -117,61 +179,90 @@ def _under_years(
         yield len(years) + len(months), columns
 
 
-def _nest(top: Sequence[Word], children: Sequence[Word], parents: int) -> list[list[Word]] | None:
-    """Hangs equal shares of the children under those of the top row that can have them."""
-    if [word.axis for word in top] in (["year"], ["area"]):
-        return None  # Left as a heading, it also holds for what follows the table.
-    child_axes = {child.axis for child in children}
-    able = [word for word in top if word.axis not in _DERIVED | (child_axes - {"subject"})]
-    if child_axes == {"block"} and len(able) > parents:
-        able = [word for word in able if _HAS_BLOCK.search(word.chars)] or able
-    if child_axes == {"menu"} and len(able) > parents:
-        able = [word for word in able if word.cell.label.says.get("voltage") == ("low",)] or able
-    if len(able) > parents or "subject" in child_axes:
-        able = [w for w in able if w.axis != "subject" or set(CHARGES) & set(w.cell.label.subjects)]
-    if len(able) > parents:
-        # A parent's name often comes again among its children.
-        named = {subject for child in children for subject in child.cell.label.subjects}
-        able = [word for word in able if named.intersection(word.cell.label.subjects)] or able
-    if parents == 1 < len(able) and all(word.axis == "when" for word in able):
-        # Only the latest month is broken down.
-        able = [max(able, key=_recency)]
-    if len(able) != parents or not _is_coherent(sorted(top, key=lambda w: w.axis in _DERIVED)):
+def _nest(top: Sequence[Word], shares: Sequence[Sequence[Word]]) -> list[list[Word]] | None:
+    """Hangs the shares of the lower row under those of the top row that can have them."""
+    children = [child for share in shares for child in share]
+    axes = {child.axis for child in children}
+    if len(axes) > 1 and not (axes <= KINDS or axes <= {"when", "change"}):
         return None
-    size = len(children) // parents
-    columns = []
-    for word in top:
-        if word in able:
-            first = able.index(word) * size
-            columns += [[word, child] for child in children[first : first + size]]
-        else:
-            columns.append([word])
-    return columns
+    if [word.axis for word in top] in (["year"], ["area"], ["menu"]):
+        return None  # Left as a heading, it also holds for what follows the table.
+    parents = _likeliest(_able(top, children), children, len(shares))
+    named = sorted((w for w in top if not _is_group(w)), key=lambda w: w.axis in _DERIVED)
+    if len(parents) != len(shares) or (named and not _is_coherent(named)):
+        return None
+    under = dict(zip(parents, shares, strict=True))
+    is_by_month = all(word.axis == "when" for word in parents)
+    if is_by_month and len(under[_latest(parents)]) < max(map(len, shares)):
+        return None
+    return [
+        column
+        for word in top
+        for column in ([[word, child] for child in under[word]] if word in under else [[word]])
+    ]
 
 
-def _recency(word: Word) -> tuple[bool, int, int]:
-    label = word.cell.label
-    point = label.whens[0].points[0] if label.whens else None
-    is_earlier = label.says.get("shift", ("0",))[0].startswith("-") or "参考" in word.chars
-    return not is_earlier, (point and point.year) or 0, point.month if point else 0
+def _able(top: Sequence[Word], children: Sequence[Word]) -> list[Word]:
+    """Those of the top row that such children can stand under."""
+    axes = {child.axis for child in children}
+    named = {subject for child in children for subject in child.cell.label.subjects}
+    if groups := list(filter(_is_group, top)):
+        return [] if any("total" in c.cell.label.subjects for c in children[:-1]) else groups
+    able = [word for word in top if word.axis not in _DERIVED | (axes - {"subject"})]
+    if named & {"island", "market", "total"} and "adjustment" not in named:
+        # These stand beside the fuel adjustment, unless its name heads both them and itself.
+        able = [word for word in able if word.cell.label.subjects != ("adjustment",)]
+    return list(filter(_can_have_parts, able)) if "subject" in axes else able
+
+
+def _likeliest(able: list[Word], children: Sequence[Word], count: int) -> list[Word]:
+    """Narrows them down towards `count`, by how such tables are usually drawn."""
+    axes = {child.axis for child in children}
+    named = {subject for child in children for subject in child.cell.label.subjects}
+    habits: list[Callable[[Word], object]] = [
+        lambda word: axes == {"block"} and _HAS_BLOCK.search(word.chars),
+        lambda word: axes == {"menu"} and word.cell.label.says.get("voltage") == ("low",),
+        _can_have_parts,
+        # A parent's name often comes again among its children.
+        lambda word: named.intersection(word.cell.label.subjects),
+    ]
+    for habit in habits:
+        if len(able) > count:
+            able = list(filter(habit, able)) or able
+    if count == 1 < len(able) and all(word.axis == "when" for word in able):
+        return [_latest(able)]  # Only the latest month is broken down.
+    return able
+
+
+def _can_have_parts(word: Word) -> bool:
+    return word.axis != "subject" or bool(set(ADJUSTMENTS) & set(word.cell.label.subjects))
+
+
+def _latest(words: Sequence[Word]) -> Word:
+    points = {word: word.cell.label.whens[0].points[0] for word in words if word.cell.label.whens}
+    if len(points) < len(words):
+        return min(words, key=lambda word: word.cell.label.says.get("shift", ("0",))[0][0] == "-")
+    first = max(points.values(), key=lambda point: bool(point.year))
+    anchor = month_of(first.year or _ANY_YEAR, first.month)
+    return max(words, key=lambda word: points[word].near(anchor))
 
 
 def _is_coherent(words: Sequence[Word]) -> bool:
     """Headers side by side are of one sort, but for a parameter, or a sum or change at the end."""
     if len(words) > 2 and words[-1].cell.label.says.get("shift") == ("-1",):
         words = words[:-1]  # Last month's price, for comparison.
-    for charge, aside, stage in zip(words, words[1:], words[2:], strict=False):
-        is_lower_row = charge.line == aside.line < stage.line and stage.axis == "stage"
-        if is_lower_row and _ASIDE.intersection(aside.cell.label.subjects):
-            return False
     axes = [word.axis for word in words]
     derived = next((index for index, axis in enumerate(axes) if axis in _DERIVED), len(axes))
     is_aside = [
-        word.axis in (*_DERIVED, "when")
+        word.axis in _DERIVED
+        or (
+            word.axis == "when"
+            and not (word.opens_line and word.chars[0].isdigit() and axes[0] in KINDS)
+        )
         or bool((_ASIDE | {"surcharge"}) & set(word.cell.label.subjects))
         for word in words
     ]
     if not derived or not all(is_aside[derived:]):
         return False
     sorts = {w.axis for w in words[:derived] if not _ASIDE.intersection(w.cell.label.subjects)}
-    return len(sorts) <= 1 or sorts <= _KINDS
+    return len(sorts) <= 1 or sorts <= KINDS

@@ -14,15 +14,18 @@ _VALUE = (
     r"(?:\s?[/／]\s?(?:[kｋ][WＷ][hｈ]|[kｋ][lｌ]|[tｔ]|月))?"
 )
 _WORD = re.compile(
-    rf"(?:{_VALUE}|[(（]{_VALUE}[)）])(?:[(（]\s?{_VALUE}\s?[)）]?)?"
+    rf"(?:{_VALUE}|[(（](?:税[込抜]\s?)?{_VALUE}[)）])(?:[(（]\s?{_VALUE}\s?[)）]?)?"
     r"(?:\s?[(（]?[※注*]\d?[)）]?)?(?:\s?[(（][A-Za-zＡ-Ｚ][)）])?(?:(?!\S)|(?<=[円銭])(?=[\d▲△+-])(?!\d\d?[銭厘]))|\S+"
 )
 _CONTINUES = re.compile(
-    r"[\[~/]|[①-⑨](?:[+-][①-⑨])*$|\((?!.\)..)|との|への|[にのを]|まで|から|こえ|して|超え|料金[にへ]"
+    r"[\[~/]|[①-⑨a-e](?:[+-][①-⑨a-e])*$|[A-E](?:[+-][A-E])+$|"
+    r"\(.\)(?:[+-]\(.\))+$|\((?!.\)..)|との|への|[にのを]|まで|から|こえ|して|超え|料金[にへ]"
     r"|(?:単価|価格|料金|平均|電力|管内|エリア|場合)(?:\(.*\))?$"
 )
+_FOR_REFERENCE = re.compile(r"[([]ご?参考")
 _UNFINISHED = re.compile(r"(?:[~、・のをに]|から|よる|おける|平成|令和)$|\([^)]*$|\[[^\]]*$")
-_AXES = ("subject", "block", "menu", "area", "voltage", "meter_reading", "hours", "symbol")
+KINDS = {"subject", "sum", "stage", "change"}  # The axes that say what a figure is.
+_AXES = ("subject", "block", "menu", "area", "voltage", "meter_reading", "hours")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -56,6 +59,7 @@ def axis_of(label: Label) -> str:
         "stage": says.get("stage", ("applied",)) != ("applied",),
         **{name: name in says for name in _AXES},
         "applied": "stage" in says,
+        "symbol": "symbol" in says,
         "year": label.year is not None,
         "tax": "tax" in says and (label.text[0] == "税" or not {"scale", "per"} & says.keys()),
     }
@@ -64,12 +68,29 @@ def axis_of(label: Label) -> str:
     return "subject" if axis == "applied" else axis
 
 
+def inherit(above: list[GridCell], own: list[GridCell]) -> list[GridCell]:
+    """A row keeps the labels above it up to the first that it replaces."""
+    axes = {axis_of(cell.label) for cell in own}
+    if "menu" in axes or (own and axis_of(own[0].label) == "name"):
+        axes |= {"menu", "name"}
+    if axes & {*KINDS, "symbol"}:
+        axes |= {*KINDS, "symbol"}
+    if "change" in axes:
+        axes.add("when")
+    kept = next((i for i, cell in enumerate(above) if axis_of(cell.label) in axes), len(above))
+    return above[: min(kept, len(above) - 1, 6)] + own if own else []
+
+
 def split_words(phrase: Phrase, line: int, parser: Parser) -> Iterator[Word]:
     text = phrase.text.strip()
     for match in _WORD.finditer(text.chars):
         cell = GridCell.of(parser.phrase(text[slice(*match.span())]))
         parse = cell.phrase.parse
-        says_more = parse.whens or cell.label.fields - {"per", "scale", "tax", "symbol"}
+        says_more = (
+            parse.whens
+            or "=" in parse.chars
+            or cell.label.fields - {"per", "scale", "tax", "symbol"}
+        )
         if cell.role == "value" and says_more:
             cell.role = "label"  # A figure that names itself is no cell of a matrix.
         word = Word(cell, line, not match.start())
@@ -85,6 +106,8 @@ def merge_words(words: Sequence[Word], parser: Parser) -> list[Word]:
         joined = merged[-1].joined(word, parser) if merged else None
         if [other.axis for other in merged[-2:]] == ["year", "year"]:
             merged.append(word)  # A row of years, and now the first of their months.
+        elif _opens_row_of_periods(merged, word):
+            merged.append(word)
         elif joined and (_belong_together(merged[-1], word, joined) or _names_period(merged, word)):
             merged[-1] = joined
         else:
@@ -108,7 +131,7 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
         return False
     if is_one_wording(last, joined):
         return True
-    if word.chars.startswith(("(参考", "(ご参考")) and word.axis in ("when", "year"):
+    if _FOR_REFERENCE.match(word.chars) and (word.axis in ("when", "year") or not word.opens_line):
         return False
     if word.chars[0] == "~" and last.axis != "when":
         return False
@@ -122,7 +145,17 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
         return True
     if last.axis == word.axis == "when" and _is_period(word) and not _is_period(last):
         return len(label.whens) < 2 and all(when.basis != "plain" for when in label.whens)
+    if (
+        label.subjects == word.cell.label.subjects == ("reduction",)
+        and "payer" not in word.cell.label.says
+    ):
+        return True
     return word.axis == "stage" and (label.subjects == ("reduction",) or "支援" in last.chars)
+
+
+def _opens_row_of_periods(before: Sequence[Word], word: Word) -> bool:
+    months = [w for w in before[-2:] if w.axis == "when" and not _is_period(w)]
+    return len(months) == 2 and word.opens_line and _is_period(word)
 
 
 def _names_period(before: Sequence[Word], word: Word) -> bool:

@@ -37,7 +37,7 @@ class Amount:
             low <= self.size <= high
             and self._fits_places(shape)
             and self._fits_unit(shape)
-            and (shape.sign != "never" or not self.is_negative or self.mention.is_operand)
+            and (shape.sign != "never" or not self.figure.sign or self.mention.is_operand)
             and not could_be_count
         )
 
@@ -86,11 +86,15 @@ class Amount:
 def _is_block(mention: Mention) -> bool:
     if mention.figure.per in ("kwh", "contract"):
         return mention.figure.per == "contract"
+    is_per_kwh = any(
+        x.origin == "column" and "kwh" in x.says.get("per", ()) for x in mention.labels
+    )
+    if is_per_kwh and mention.said("subject", own=True)[:1] == ("procurement",):
+        return False  # It is charged on every kWh, also beside a row for the first kWh.
     for label in mention.labels:
         says = label.says
-        if "block" in says and (
-            label.is_own or (says["block"] == ("minimum",) and "per" not in says)
-        ):
+        is_clear = says.get("block") == ("none",) or "per" not in says
+        if "block" in says and (label.is_own or (is_clear and len(says["block"]) == 1)):
             return "none" not in says["block"]
         if "kwh" in says.get("per", ()) and label.is_own and not label.subjects:
             return False

@@ -35,9 +35,10 @@ class Calendar:
             raise Refusal("its range of months runs backwards, or for over ten years")
         return [{"month": months[0], "through": months[-1], **basis}]
 
-    def period(self, when: When, labels: Sequence[Label]) -> Timing:
+    def period(self, when: When, labels: Sequence[Label], billed: str | None) -> Timing:
+        """Without a year, it lies before the month that it is `billed` in."""
         first, last = when.points[0], when.points[-1]
-        end = self._month(last, labels, ahead=0)
+        end = last.near(billed, 0) if billed else self._month(last, labels, ahead=0)
         start = first.near(end, 0)
         if not 0 <= ordinal(end) - ordinal(start) <= _LONGEST_PERIOD:
             raise Refusal("its averaging period runs backwards, or for years")
@@ -50,12 +51,13 @@ class Calendar:
     def _month(self, point: Point, labels: Sequence[Label], ahead: int) -> str:
         if point.year:
             return month_of(point.year, point.month)
-        if year := year_label(labels):
-            return month_of(year.of(point.month), point.month)
         in_sentence = (w for x in labels if x.origin == "clause" for w in reversed(x.whens))
-        for neighbour in (when.points[-1] for when in in_sentence if not when.has_days):
-            if neighbour.year:
-                return point.near(month_of(neighbour.year, neighbour.month))
+        neighbours = (when.points[-1] for when in in_sentence if not when.has_days)
+        dated = next((month_of(n.year, n.month) for n in neighbours if n.year), None)
+        if year := year_label([x for x in labels if x.is_own or not dated]):
+            return month_of(year.of(point.month), point.month)
+        if dated:
+            return point.near(dated)
         if not self.anchor:
             raise Refusal("no year stands near its month")
         return point.near(self.anchor, ahead)

@@ -17,7 +17,11 @@ _OWN_TOPIC = re.compile(
     r"(?:単価|価格|料金|額|お客[さ様]ま?|方|場合|[分月回圧力)A-Za-z]|エリア|管内|供給|契約|プラン|電灯|まで|これ|ま[たず])"
     r"(?:について|につきまして|で|に|から)?は"
 )
+_NAMES_NEXT = re.compile("(?:単価|価格)[:は]?$")
+_LONGEST_NAME = 24
+_MARKET_FORMULA = re.compile(r"\(\D*\d\d?\.\d\d\D*-\D*\d\d?\.\d\d\D*\)×[^=+÷/]+[=≒]$")
 _ABSENT = re.compile("終了|なし|ありません|ございません|対象外")
+_BY_TARIFF_PART = (*ADJUSTMENTS, "base_unit")
 _QUALIFIERS = {"area", "voltage", "block", "when", "measure"}
 
 
@@ -58,8 +62,10 @@ def _only_narrow(headers: Sequence[Claim], beyond: Sequence[Claim], mention: Men
     if mention.figure.per == "kl":
         return subjects <= set(CHARGES)
     is_monthly = mention.figure.sign or any(x.fields & {"when", "measure"} for x in mention.headers)
-    is_under_charge = bool(beyond) and beyond[0].subject in CHARGES
-    return subjects == {"energy_rate"} and is_under_charge and bool(is_monthly)
+    named = (claim.subject for claim in beyond if not claim.subject.endswith("_fuel"))
+    is_under_charge = next(named, None) in CHARGES
+    is_under_rate = bool(beyond) and beyond[0].subject == "base_unit"
+    return subjects == {"energy_rate"} and (is_under_rate or (is_under_charge and bool(is_monthly)))
 
 
 def _on_threshold(claims: Sequence[Claim]) -> list[Claim]:
@@ -93,7 +99,17 @@ def _in_sentence(tier: Sequence[Claim]) -> list[Claim]:
     if trailing and trailing[0].subject == "reduction":
         return trailing
     lead = next((claim.label for claim in tier if claim not in trailing), None)
-    return trailing + [claim for claim in tier if claim.label is lead]
+    leading = [claim for claim in tier if claim.label is lead]
+    if [claim.subject for claim in leading] == ["energy_rate"]:
+        # 基準単価:最低料金…、電力量料金…: it only says which part of the tariff.
+        leading[:0] = [c for c in tier if c.subject in _BY_TARIFF_PART and c not in trailing][:1]
+    # 平均市場価格:13.39円(エリアプライスの平均): the brackets explain, and do not rename.
+    is_explained = trailing and lead and _NAMES_NEXT.search(lead.text) and _explains(trailing[0])
+    return leading + trailing if is_explained else trailing + leading
+
+
+def _explains(claim: Claim) -> bool:
+    return claim.subject in ("spot", *FUELS, "unknown") or len(claim.label.text) > _LONGEST_NAME
 
 
 def _in_headers(tier: Sequence[Claim]) -> list[Claim]:
@@ -129,6 +145,8 @@ def _from_context(mention: Mention, amount: Amount, claims: Sequence[Claim]) -> 
         is_in_prose and not (is_qualified or amount.is_per_kwh or amount.figure.per)
     ):
         return [claim for claim in claims[:1] if claim.subject == "bill"]
+    if _MARKET_FORMULA.search(mention.phrase.chars, 0, mention.figure.start):
+        claims = [claim for claim in claims if claim.subject not in ADJUSTMENTS]
     tried: list[Claim] = []
     for _, run in groupby(claims, lambda claim: claim.label):
         tier = list(run)
@@ -149,6 +167,8 @@ def _refuse_if_named_otherwise(mention: Mention, own: Sequence[Label]) -> None:
         ("×", "×("), 0, figure.start
     ):
         raise unnamed_term()
+    if chars.startswith(("は", "が"), figure.end):
+        raise Refusal("no label names it")
     for label in own:
         if len(label.text) < 4 and label.fields == {"symbol"} and label.text[0].isalpha():
             raise Refusal(f"nothing defines its symbol, {label.text}")

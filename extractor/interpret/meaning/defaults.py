@@ -23,6 +23,9 @@ def fill_area_and_voltage(
     for reading in readings if known else ():
         if reading.kind not in _NATIONAL:
             reading.qualifiers = known | reading.qualifiers
+    if not profile and _is_all_low(phrases):
+        for reading in (r for r in readings if r.kind.startswith("unit_price")):
+            reading.qualifiers.setdefault("voltage", "low")
 
 
 def date_sole_period(readings: Sequence[Reading], notice_month: str | None) -> None:
@@ -47,6 +50,17 @@ def _sole_area(phrases: Sequence[Phrase]) -> str | None:
     return areas.pop() if len(areas) == 1 and is_supplied else None
 
 
+def _is_all_low(phrases: Sequence[Phrase]) -> bool:
+    """High voltage is no such default: a notice for households names it to send it elsewhere."""
+    named = [(p.chars, cue) for p in phrases for cue in p.parse.cues if cue.field == "voltage"]
+    is_low = all(cue.values == ("low",) for _, cue in named)
+    return is_low and not all(_is_of_others(*entry) for entry in named)
+
+
 def _is_own_area(chars: str, cue: Cue) -> bool:
+    return bool(_AS_SUPPLY_AREA.match(chars, cue.end)) and not _is_of_others(chars, cue)
+
+
+def _is_of_others(chars: str, cue: Cue) -> bool:
     sentence = chars[chars.rfind("。", 0, cue.start) + 1 :].partition("。")[0]
-    return bool(_AS_SUPPLY_AREA.match(chars, cue.end)) and not _SPEAKS_OF_OTHERS.search(sentence)
+    return bool(_SPEAKS_OF_OTHERS.search(sentence))

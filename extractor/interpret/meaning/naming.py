@@ -19,10 +19,12 @@ from extractor.interpret.vocabulary import (
 )
 
 _RATES = (*CHARGES, "reduction", "surcharge")
-_ELECTRIC_SUBJECTS = {*CHARGES, "surcharge", "average_fuel", "base_fuel"}
+_ELECTRIC_SUBJECTS = {*CHARGES, "surcharge", "average_fuel", "base_fuel", "crude", "coal"}
 _HAVE_CHANGES = ("unit_price", "fuel_price_gap", "model_bill_change", "model_bill_part")
+_IN_HUNDREDS = ("average_fuel_price", "base_fuel_price", "cap_fuel_price")
 _USAGE = re.compile(r"\d{3}kWh(?:分|を?(?:使|ご使|ご利)|の場合)")
 _LARGEST_SUBSIDY = 12
+_LONGEST_BARE = 12
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,7 +78,8 @@ def _measures(mention: Mention) -> set[str]:
         measure for label in mention.own_labels for measure in label.says.get("measure", ())
     }
     heading = mention.heading
-    if heading and heading.says.get("measure") == ("change",) and heading.fields == {"measure"}:
+    is_bare = heading and heading.fields == {"measure"} and len(heading.text) <= _LONGEST_BARE
+    if heading and is_bare and heading.says["measure"] == ("change",):
         measures.add("change")
     return measures
 
@@ -136,7 +139,8 @@ def _refuse_other_measures(
     """Figures that are understood, and that the record has no kind for."""
     if "yearly_change" in measures:
         raise Refusal("a change from a year before", harmless=True)
-    if "change" in measures and shape.kind not in _HAVE_CHANGES:
+    is_rate_of_change = shape.kind == "base_unit_price" and claim.label.origin == "trailer"
+    if "change" in measures and shape.kind not in _HAVE_CHANGES and not is_rate_of_change:
         raise Refusal("the change of a figure that is no price as billed", harmless=True)
     if "undated" in measures and shape.timing != "standing":
         raise Refusal("an earlier figure, of no stated month", harmless=True)
@@ -153,12 +157,20 @@ def _refuse_if_unsure(claim: Claim, shape: Shape, amount: Amount, measures: set[
         raise Refusal("its label gives a number of kWh that is neither a block's nor a rate's")
     if shape.kind == "subsidy" and not (label.is_header or label.origin == "trailer"):
         is_possible = amount.is_round or mention.said("tax") == ("excluded",)
-        if amount.is_negative and not is_possible:
+        is_named = label is next((x for x in mention.labels if x.origin == "clause"), None)
+        if not is_possible and (amount.is_negative or not (is_named or mention.position)):
             raise price_or_subsidy()
+    if shape.kind in _IN_HUNDREDS and amount.size % 100 and not label.is_own:
+        raise Refusal("no label names it")
     is_deducted = mention.said("sign") == ("deducted",)
-    is_vague = not (label.is_own or mention.position or "change" in measures)
-    could_be_subsidy = shape.kind == "unit_price" and amount.is_round and not amount.figure.sign
-    if could_be_subsidy and (is_deducted or (is_vague and _sentence_speaks_of_subsidy(mention))):
+    # A price is set month by month, and the subsidy for several.
+    is_lasting = any(when.is_range for x in mention.own_labels[:3] for when in x.whens)
+    is_placed = mention.position or mention.working is not None or "change" in measures
+    is_vague = not is_placed and (not label.is_own or (is_lasting and not label.subjects))
+    is_in_doubt = (is_deducted and not amount.figure.sign) or (
+        is_vague and _sentence_speaks_of_subsidy(mention)
+    )
+    if shape.kind == "unit_price" and amount.is_round and is_in_doubt:
         raise price_or_subsidy()
 
 

@@ -8,6 +8,7 @@ from itertools import product
 from typing import Any
 
 from extractor.document import Text, Trait
+from extractor.interpret.grammar import names_cohort
 from extractor.interpret.labelling.references import References
 from extractor.interpret.meaning.calendar import Calendar
 from extractor.interpret.meaning.naming import Name, name_figure
@@ -100,7 +101,7 @@ def _refuse_if_unsure(text: Text) -> None:
 def _qualifiers(mention: Mention, name: Name, references: References) -> Qualifiers:
     kind = name.shape.kind
     qualifiers: Qualifiers = {
-        "menu": _one(mention, "menu"),
+        "menu": _menu(mention),
         "meter_reading": _one(mention, "meter_reading"),
         "tax": "excluded" if mention.said("tax") == ("excluded",) else None,
         "component": _one(mention, "component") if kind != "island_component" else None,
@@ -136,6 +137,15 @@ def _qualifiers(mention: Mention, name: Name, references: References) -> Qualifi
 def _one(mention: Mention, name: str) -> str | None:
     values = mention.said(name)
     return values[0] if len(values) == 1 else None
+
+
+def _menu(mention: Mention) -> str | None:
+    """A line under a plan's name may say who is on it."""
+    named = [label for label in mention.labels if "menu" in label.says]
+    is_explained = len(named) > 1 and named[0].origin == named[1].origin == "heading"
+    if is_explained and names_cohort(named[0]) and not names_cohort(named[1]):
+        return named[1].says["menu"][0]
+    return _one(mention, "menu")
 
 
 def _several(mention: Mention, name: str) -> tuple[str | None, ...]:

@@ -35,6 +35,7 @@ def relate(readings: Sequence[Reading], unread: Iterable[Mention], has_subsidy_w
         _refuse_odd_lines(table)
         _refuse_foreign_sums(table, strangers)
     _refuse_unsigned_copies(readings)
+    _refuse_undated_subsidies(readings)
     settle_stages([reading for reading in readings if not reading.refusal])
 
 
@@ -52,7 +53,8 @@ def _date_changes(table: Sequence[Reading]) -> None:
     changes = [r for r in table if r.kind in _DATED_BY_NEIGHBOUR and not r.has_own_month]
     if not changes:
         return
-    dated = (r for r in table if r.has_own_month and "month" in r.qualifiers)
+    dated = (r for r in table if r.kind not in _DATED_BY_NEIGHBOUR or r.has_own_month)
+    dated = (r for r in dated if "month" in r.qualifiers)
     latest = {
         line: reading.qualifiers
         for reading in sorted(dated, key=lambda reading: reading.qualifiers["month"])
@@ -121,3 +123,16 @@ def _refuse_unsigned_copies(readings: Sequence[Reading]) -> None:
             price.refusal = Refusal(
                 "a working's copy of the price, without its sign", harmless=True
             )
+
+
+def _refuse_undated_subsidies(readings: Sequence[Reading]) -> None:
+    """Notes under a table of many months each give the subsidy of some of them."""
+    months = {r.qualifiers.get("month") for r in readings if r.kind == "unit_price"}
+    if len(months) in (1, 2):
+        return
+    unsure = [r for r in readings if r.kind == "subsidy" and not r.has_own_month]
+    notes = [r for r in unsure if r.mention.phrase.note_number and not r.mention.position]
+    for rivals in group(notes, lambda reading: frozenset(reading.qualifiers.items())):
+        is_marked = any(x.origin == "note" and x.whens for r in rivals for x in r.mention.labels)
+        for reading in rivals if len({r.value for r in rivals}) > 1 and not is_marked else ():
+            reading.refusal = Refusal("a subsidy, of no stated month", harmless=True)

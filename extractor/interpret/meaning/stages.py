@@ -1,12 +1,17 @@
 """燃料費調整単価 may be the price as billed, a part of it, or either before the subsidy."""
 
 import re
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from extractor.interpret.meaning.readings import SCOPE, Reading, group
+from extractor.interpret.mentions import Mention
+from extractor.interpret.phrases import Phrase
+from extractor.interpret.refusal import Refusal
 
 _PARTS = ("island_component", "market_component")
+_WHOLES = ("unit_price", "unit_price_before_subsidy")
+_PLAIN_NAME = re.compile("燃料費調整(?!項)|燃調")
 _FROM_IT = re.compile("(?:上記|これ|ここ|この)の?(?:単価|金?額)?から")
 
 
@@ -15,11 +20,35 @@ def settle_stages(readings: Sequence[Reading]) -> None:
     before = set(_before_a_later_table(readings))
     for section in group(readings, lambda reading: reading.mention.section):
         before.update(_before_in_section(section), _before_a_deduction(section))
+    for block in group(readings, lambda reading: reading.mention.block):
+        before.update(_before_the_subsidys_line(block))
     _settle_parts(readings)
+    # A fuel part that a table leaves plain, and a working shows to be before the subsidy.
+    shown = {(price.value, _scope(price)) for price in before if price.kind == "fuel_component"}
+    before.update(p for p in _of_kind(readings, "fuel_component") if (p.value, _scope(p)) in shown)
     for price in before:
         is_part = price.kind == "fuel_component"
         price.kind = "fuel_component_before_subsidy" if is_part else "unit_price_before_subsidy"
     _stage_changes(readings)
+
+
+def refuse_parts_of_lost_totals(
+    readings: Sequence[Reading], refusals: Mapping[Mention, Refusal], phrases: Iterable[Phrase]
+) -> None:
+    """Where a notice speaks of parts and a total, and figures are unread, a price may be a part."""
+    named = {cue.values[0] for p in phrases for cue in p.parse.cues if cue.field == "subject"}
+    has_lost = any(not refusal.harmless for refusal in refusals.values())
+    if not (has_lost and "total" in named and named & {"island", "market"}):
+        return
+    read = [reading for reading in readings if not reading.refusal]
+    totals = list(filter(_is_total, _of_kind(read, *_WHOLES)))
+    values, menus = {t.value for t in totals}, {t.qualifiers.get("menu") for t in totals}
+    for price in _of_kind(read, *_WHOLES, "procurement_adjustment"):
+        is_plain = price.subject in ("adjustment", "market") and not _is_total(price)
+        menu = price.qualifiers.get("menu")
+        stands_apart = price.value in values or (totals and menu and not menus & {menu, None})
+        if is_plain and not stands_apart and not price.mention.said("stage", own=True):
+            price.refusal = Refusal("it may be a part of a total that could not be read")
 
 
 def _of_kind(readings: Sequence[Reading], *kinds: str) -> list[Reading]:
@@ -36,10 +65,16 @@ def _is_in_breakdown(reading: Reading) -> bool:
 
 def _mark_totals_of_breakdowns(readings: Sequence[Reading]) -> None:
     """Beside figures headed 内訳, the adjustment outside that header is their total."""
-    for block in group(readings, lambda reading: reading.mention.block):
-        inside = set(filter(_is_in_breakdown, block))
-        prices = _of_kind(block, "unit_price")
-        for price in prices if inside and not any(map(_is_total, prices)) else ():
+    prices = _of_kind(readings, "unit_price")
+    inside = set(filter(_is_in_breakdown, readings))
+    # Where the parts have names of their own, 燃料費調整単価 is the total throughout the notice.
+    is_throughout = not any(
+        _PLAIN_NAME.search(x.text) for r in inside for x in r.mention.own_labels
+    )
+    blocks = {part.mention.block for part in inside}
+    for scope in group(prices, lambda price: is_throughout or price.mention.block):
+        is_broken_down = any(price.mention.block in blocks for price in scope)
+        for price in scope if is_broken_down and not any(map(_is_total, scope)) else ():
             if price not in inside:
                 price.subject = "total"
 
@@ -81,6 +116,19 @@ def _before_in_section(section: Sequence[Reading]) -> Iterator[Reading]:
             yield price
 
 
+def _before_the_subsidys_line(table: Sequence[Reading]) -> Iterator[Reading]:
+    """In a row or a column of price, subsidy and price, the first is before the subsidy."""
+    placed = [reading for reading in table if reading.mention.position]
+    for axis in (0, 1) if _of_kind(placed, "subsidy") else ():
+        for line in group(placed, lambda reading: (reading.position[axis], _scope(reading)[:4])):  # noqa: B023
+            for price, subsidy, final in zip(line, line[1:], line[2:], strict=False):
+                kinds = price.kind, subsidy.kind, final.kind
+                if kinds == ("unit_price", "subsidy", "unit_price") and not price.mention.said(
+                    "stage"
+                ):
+                    yield price
+
+
 def _before_a_deduction(section: Sequence[Reading]) -> Iterator[Reading]:
     """The result of a working, from which the next sentence takes the subsidy: 上記から…."""
     for price, subsidy in pairwise(section):
@@ -101,7 +149,7 @@ def _before_a_later_table(readings: Sequence[Reading]) -> Iterator[Reading]:
             yield from subsidised
 
 
-def _scope(price: Reading) -> Hashable:
+def _scope(price: Reading) -> tuple[Hashable, ...]:
     return tuple(map(price.qualifiers.get, (*SCOPE, "menu", "meter_reading")))
 
 
@@ -119,7 +167,8 @@ def _settle_parts(readings: Sequence[Reading]) -> None:
     first_part = {part.mention.block: part.position for part in reversed(parts)}
 
     def is_whole(price: Reading) -> bool:
-        is_final = price.mention.said("stage", own=True) in (("after",), ("applied",))
+        stage, subjects = (price.mention.said(name, own=True) for name in ("stage", "subject"))
+        is_final = stage in (("after",), ("applied",)) or (bool(stage) and not subjects)
         follows_part = first_part.get(price.mention.block, price.position) < price.position
         return _is_total(price) or (is_final and follows_part)
 
@@ -127,7 +176,8 @@ def _settle_parts(readings: Sequence[Reading]) -> None:
     has_total, has_part = _among(totals), _among(parts)
     for price in prices:
         is_with_part = price.mention.block in first_part or has_part(price)
-        if price not in totals and is_with_part and has_total(price):
+        is_summed = has_total(price) or _is_called_part(price, price.mention.block in first_part)
+        if price not in totals and is_with_part and is_summed:
             price.kind = "fuel_component"
     if not totals:
         # With no total to enter, a market-linked charge is billed beside the adjustment.
@@ -136,10 +186,24 @@ def _settle_parts(readings: Sequence[Reading]) -> None:
                 part.kind = "procurement_adjustment"
 
 
+def _is_called_part(price: Reading, is_beside_part: bool) -> bool:
+    """The total may be unread, but its name stands over the price."""
+    mention = price.mention
+    is_under_total = any("total" in label.subjects for label in mention.labels if not label.is_own)
+    is_part = _is_in_breakdown(price) or (is_beside_part and is_under_total)
+    return is_part and not mention.said("stage", own=True)
+
+
 def _among(readings: Iterable[Reading]) -> Callable[[Reading], bool]:
     """A test of whether any of them is for the same month and customers as a price."""
     scopes = {_scope(reading): reading for reading in readings}.values()
-    return lambda price: any(price.is_compatible(other, *SCOPE) for other in scopes)
+    menus = {reading.qualifiers.get("menu") for reading in scopes}
+
+    def is_among(price: Reading) -> bool:
+        is_of_other_plan = None not in menus and price.qualifiers.get("menu") not in (*menus, None)
+        return not is_of_other_plan and any(price.is_compatible(other, *SCOPE) for other in scopes)
+
+    return is_among
 
 
 def _stage_changes(readings: Sequence[Reading]) -> None:

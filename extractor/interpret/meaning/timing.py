@@ -39,6 +39,10 @@ class _Dating:
     def averaged(self) -> list[Timing]:
         """A period from afar is that of the notice's month, not of a month in the figure's row."""
         period = self._period(self.own)
+        shifted = next((i for i, group in enumerate(self.own) if _looks_back(group)), None)
+        if shifted is not None:
+            # The period that the sentence began with is not last month's.
+            period = self._period(self.own[: shifted + 1])
         if months := self.months(self.own):
             if not period and months[0].get("month") == self.calendar.notice_month:
                 period = self._period(self.groups)
@@ -72,6 +76,8 @@ class _Dating:
         if whens := [when for label in group for when in self._month_whens(label)]:
             best = min(whens, key=lambda when: BASES.index(when.basis))
             rivals = {when.points for when in whens if when.basis == best.basis}
+            if len(rivals) > 1 and len([x for x in group if x.origin == first.origin]) > 1:
+                self._refuse_rival_headers(group, best)
             is_unclear = not first.is_own and (len(rivals) > 1 or best.is_list)
             return self._among_several(whens) if is_unclear else self._spell_out(best)
         shifts = [by for label in group for by in label.says.get("shift", ())]
@@ -89,6 +95,18 @@ class _Dating:
         ):
             raise Refusal("its row or column gives dates, but no billing month")
         return []
+
+    def _refuse_rival_headers(self, group: Group, best: When) -> None:
+        """Two cells of a row give different months, and nothing says what either is."""
+        same_side = [label for label in group if label.origin == group[0].origin]
+        months = {
+            when.points[0].month
+            for label in same_side
+            for when in self._month_whens(label)[:1]
+            if when.basis == best.basis and not when.is_range
+        }
+        if len(months) > 1:
+            raise Refusal("the words above it name several months")
 
     def _among_several(self, whens: Sequence[When]) -> list[Timing]:
         """A sentence may mention other months besides the one that the notice is about."""
@@ -130,9 +148,10 @@ class _Dating:
         # A bare month over a trade price is the month traded, unless it also dates a price.
         has_other_period = label.periods or any(other.is_range for other in label.whens)
         is_traded = label.is_own and "dates_prices" not in label.says and not has_other_period
-        return is_traded and self.shape.timing == "averaged" and "average" not in self.shape.kind
+        return is_traded and self.shape.timing == "averaged" and "fuel" not in self.shape.kind
 
     def _period(self, groups: Sequence[Group]) -> Timing:
+        billed = next((month["month"] for month in self.months(self.own) if month), None)
         for group in groups:
             whens = [
                 w
@@ -142,13 +161,14 @@ class _Dating:
             ]
             whens = [when for when in whens if when.is_range] or whens
             if whens and group[0].is_own:
-                return self.calendar.period(whens[-1], self.mention.labels)
+                return self.calendar.period(whens[-1], self.mention.labels, billed)
             if len({when.points for when in whens}) > 1:
                 return {}
             # The period of the trade statistics is not that of a market price.
             is_of_market = any("market" in s or s == "spot" for s in group[0].subjects)
-            if whens and (is_of_market if "market" in self.shape.kind else whens[-1].is_range):
-                return self.calendar.period(whens[-1], self.mention.labels)
+            is_whole_months = whens and whens[-1].is_range and (whens[-1].points[0].day or 1) == 1
+            if whens and (is_of_market if "market" in self.shape.kind else is_whole_months):
+                return self.calendar.period(whens[-1], self.mention.labels, billed)
         return {}
 
     def _lagged(self, timing: Timing) -> Timing:
@@ -170,6 +190,10 @@ def _groups(labels: Sequence[Label]) -> Iterator[Group]:
             yield [label]
         elif label is headers[0]:
             yield headers
+
+
+def _looks_back(group: Group) -> bool:
+    return any(x.origin != "symbol" and x.says.get("shift", ("0",)) != ("0",) for x in group)
 
 
 def _is_averaging(when: When, label: Label) -> bool:

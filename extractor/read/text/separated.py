@@ -28,7 +28,8 @@ def separator_of(text: Text) -> str | None:
         if _is_padded(sample.chars, separator):
             return separator
     for separator in ";,":
-        if sample.chars.count(separator) > tabs and _is_table(sample, separator):
+        parts_words = re.search(rf"\D{separator}|{separator}\D", sample.chars)
+        if parts_words and sample.chars.count(separator) > tabs and _is_table(sample, separator):
             return separator
     return None
 

@@ -1,0 +1,56 @@
+"""Tables of tabs that were copied from a page, and lost their merged cells on the way."""
+
+import pytest
+
+from tests.interpret.reading import facts_of, table
+
+READ = {
+    "a second header row that lost the corner": (
+        table("|平均燃料価格", "9月分|8月分", "原油|68,774円/kl|72,187円/kl"),
+        ["crude_price 68774 2025-09", "crude_price 72187 2025-08"],
+    ),
+    "a row that lost a figure is unread": (
+        table(
+            "|基準燃料価格|燃料費調整単価|前月比",
+            "低圧|27,400円/kl|1.06円|▲0.12円",
+            "高圧|1.02円|▲0.11円",
+        ),
+        [
+            "base_fuel_price 27400 low",
+            "unit_price 1.06 2025-09 low",
+            "unit_price_change -0.12 2025-09 low",
+        ],
+    ),
+    "a header short of its corner, and rows of their first label": (
+        table(
+            "区分|9月分|8月分|前月差",
+            "高圧|燃料費調整単価|1.14|1.40|▲0.26",
+            "燃料価格分|2.10|2.30|",
+        ),
+        ["unit_price_change -0.26 2025-09 high"],
+    ),
+    "an unknown name over some of the columns": (
+        table(
+            "月|おうちA|動力プラン",
+            "最初の15kWh|15kWh超過分|(1kWhあたり)",
+            "9月分|5.58円|0.37円|0.37円",
+            "8月分|15.05円|1.00円|1.00円",
+        ),
+        [],
+    ),
+    "a row of months may stop short": (
+        table("|8月分|9月分|10月分", "東京|▲9.25|▲9.90|▲9.65", "中部|▲0.49|▲1.21"),
+        [
+            "unit_price -9.25 2025-08 tokyo",
+            "unit_price -9.90 2025-09 tokyo",
+            "unit_price -9.65 2025-10 tokyo",
+            "unit_price -0.49 2025-08 chubu",
+            "unit_price -1.21 2025-09 chubu",
+        ],
+    ),
+}
+
+
+@pytest.mark.parametrize(("body", "facts"), READ.values(), ids=READ.keys())
+def test_reads(body, facts):
+    assert facts_of(body) == facts

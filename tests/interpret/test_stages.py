@@ -1,0 +1,91 @@
+"""Parts and totals, before and after the subsidy."""
+
+import pytest
+
+from tests.interpret.reading import facts_of, table
+
+READ = {
+    "the total's name holds outside its breakdown": (
+        "高圧 1.91円/kWh\n\n内訳\t9月分\n燃料価格分\t2.53\n卸市場単価\t▲0.62\n燃料費調整単価\t1.91",
+        [
+            "unit_price 1.91 2025-09 high",
+            "fuel_component 2.53 2025-09",
+            "market_component -0.62 2025-09",
+            "unit_price 1.91 2025-09",
+        ],
+    ),
+    "a plan without parts beside one with them": (
+        "■新メニュー\n燃料費調整単価 ▲6.94円\n市場価格調整単価 ▲1.30円\n"
+        "燃料費等調整単価 ▲8.24円\n■旧メニュー\n燃料費調整単価 4.32円",
+        [
+            "fuel_component -6.94 2025-09",
+            "market_component -1.30 2025-09",
+            "unit_price -8.24 2025-09",
+            "unit_price 4.32 2025-09",
+        ],
+    ),
+    "a part whose total is unread": (
+        "燃料費等調整単価は離島調整単価を含みます。\n1.06 ▲0.03 1.03\n"
+        "燃料費調整単価 1.06円/kWh\n平均燃料価格 35,200円/kl",
+        ["average_fuel_price 35200 2025-09"],
+    ),
+    "a subtotal after the parts": (
+        table(
+            "項目|高圧",
+            "燃料費調整単価|7.75",
+            "離島調整単価|0.08",
+            "小計|7.83",
+            "国の値引き|▲1.20",
+            "燃料費等調整単価|6.63",
+        ),
+        [
+            "fuel_component 7.75 2025-09 high",
+            "island_component 0.08 2025-09 high",
+            "unit_price_before_subsidy 7.83 2025-09 high",
+            "subsidy 1.20 2025-09 high",
+            "unit_price 6.63 2025-09 high",
+        ],
+    ),
+    "price, subsidy and price in a row": (
+        table("|算定単価(燃料費調整)|国の値引き|燃料費調整単価", "低圧|▲7.50|2.40|▲9.90"),
+        [
+            "unit_price_before_subsidy -7.50 2025-09 low",
+            "subsidy 2.40 2025-09 low",
+            "unit_price -9.90 2025-09 low",
+        ],
+    ),
+    "before the subsidy is reflected": (
+        "低圧 ▲9.90円〔▲7.50円〕\n〔　〕内は国の支援を反映する前の単価。",
+        ["unit_price -9.90 2025-09 low", "unit_price_before_subsidy -7.50 2025-09 low"],
+    ),
+    "the subsidy of several months is no price": (
+        "低圧 ▲9.90円\n激変緩和措置の値引き後の数字です（2023年2月分～9月分は▲7.00円）。",
+        ["unit_price -9.90 2025-09 low"],
+    ),
+    "what is left after the subsidy": (
+        "本来の単価は1kWhあたり10.26円ですが、国の値引きを差し引いた7.86円でご請求します。",
+        ["unit_price_before_subsidy 10.26 2025-09", "unit_price 7.86 2025-09"],
+    ),
+    "a sum is not the discount above it": (
+        "当社独自の値引き 1.00円/kWh\n合計 ▲9.60円/kWh",
+        ["discount 1.00 2025-09", "unit_price -9.60 2025-09"],
+    ),
+    "a plain part that a working shows to be before the subsidy": (
+        "項目\t単価\n燃料費調整単価\t1.06\n離島調整単価\t▲0.03\n国の値引き\t2.40\n"
+        "燃料費等調整単価\t▲1.37\n\n"
+        "値引き前の燃料費調整単価=(35,200-27,400)×0.136÷1,000=1.06円",
+        [
+            "fuel_component_before_subsidy 1.06 2025-09",
+            "island_component -0.03 2025-09",
+            "subsidy 2.40 2025-09",
+            "unit_price -1.37 2025-09",
+            "base_unit_price 0.136",
+            "fuel_component_before_subsidy 1.06 2025-09",
+        ],
+    ),
+}
+
+
+@pytest.mark.parametrize(("body", "facts"), READ.values(), ids=READ.keys())
+def test_reads(body, facts):
+    assert facts_of(body) == facts

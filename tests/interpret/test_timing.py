@@ -1,0 +1,79 @@
+"""Which month a figure is for, and which months it averages."""
+
+import pytest
+
+from tests.interpret.reading import facts_of, table
+
+READ = {
+    "when a contract began dates no price": (
+        "■新メニュー（2023年4月以降にご契約のお客さま）\n高圧 ▲1.48円/kWh",
+        ["unit_price -1.48 2025-09 high"],
+    ),
+    "the year in a tariff's name dates no price": (
+        "# 3月分の単価\n約款\t単価(円/kWh)\n2022年度以前の約款\t3.99",
+        ["unit_price 3.99 2025-03"],
+    ),
+    "last year to this year": (
+        "昨年11月から今年1月の輸入価格は、原油が74,684円/klでした。",
+        ["crude_price 74684 2025-09 2024-11/2025-01"],
+    ),
+    "last month's average is not of this period": (
+        "2025年4月～6月の平均燃料価格は45,100円/kl（前月は46,500円/kl）です。",
+        ["average_fuel_price 45100 2025-09 2025-04/2025-06", "average_fuel_price 46500 2025-08"],
+    ),
+    "the same as last month": (
+        "モデル料金：7,701円/月（前月と同額）",
+        ["model_bill 7701 2025-09"],
+    ),
+    "a year in the sentence outranks a heading's": (
+        "■2024年\n国の値引きは1kWhにつき、2025年3月分 2.5円、4月分 1.3円です。",
+        ["subsidy 2.5 2025-03", "subsidy 1.3 2025-04"],
+    ),
+    "a column of the months averaged": (
+        table("料金月|参照月|市場平均|電源調達調整単価", "2025年9月|2025年8月|13.21|1.21"),
+        [
+            "average_market_price 13.21 2025-09 2025-08/2025-08",
+            "procurement_adjustment 1.21 2025-09",
+        ],
+    ),
+    "two months in a row and no word on either": (
+        table("||低圧", "2025年9月|2025年8月|1.21"),
+        [],
+    ),
+    "a note is of the months that point to it": (
+        "区分\t低圧\n9月分※1\t▲9.90\n8月分※2\t▲9.25\n※1 国の値引き2.4円/kWhを含みます。\n"
+        "※2 国の値引き2.0円/kWhを含みます。",
+        [
+            "unit_price -9.90 2025-09 low",
+            "unit_price -9.25 2025-08 low",
+            "subsidy 2.4 2025-09",
+            "subsidy 2.0 2025-08",
+        ],
+    ),
+    "notes that give the subsidies of no named months": (
+        "9月分 ▲9.90円\n8月分 ▲9.25円\n7月分 ▲6.88円\n※1 国の値引き2.4円/kWhを含みます。\n"
+        "※2 国の値引き2.0円/kWhを含みます。",
+        ["unit_price -9.90 2025-09", "unit_price -9.25 2025-08", "unit_price -6.88 2025-07"],
+    ),
+    "trade prices are not averaged from the 21st": (
+        "■2025年6月21日～7月20日\n原油 68,774円/kl",
+        ["crude_price 68774 2025-09"],
+    ),
+    "the effect since a month is not of that month": (
+        "モデル料金は6,871円となり、8月分からの影響額は▲32円です。",
+        ["model_bill 6871 2025-09", "model_bill_change -32 2025-09"],
+    ),
+    "a period lies before the month in its row": (
+        table("年|適用月|算定期間|平均燃料価格", "2025年|1月分|8月～10月|52,100"),
+        ["average_fuel_price 52100 2025-01 2024-08/2024-10"],
+    ),
+    "a bare month over a market price is the month traded": (
+        table("対象期間|平均市場価格", "2025年8月|13.05"),
+        ["average_market_price 13.05 2025-08/2025-08"],
+    ),
+}
+
+
+@pytest.mark.parametrize(("body", "facts"), READ.values(), ids=READ.keys())
+def test_reads(body, facts):
+    assert facts_of(body) == facts
