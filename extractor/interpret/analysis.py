@@ -24,11 +24,11 @@ from extractor.interpret.phrases import Parser, Phrase
 from extractor.interpret.profiles import Profile, recognise
 from extractor.interpret.refusal import Refusal
 from extractor.interpret.terms import profile_terms
+from extractor.interpret.vocabulary import SUBSIDY_WORDS
 from extractor.japanese.dates import usual_year
 from extractor.japanese.folding import fold_plain
 from extractor.record.facts import Term
 
-_SUBSIDY_WORDS = re.compile("政府|国の|支援|補助|激変緩和|負担軽減|特別措置")
 _WORD = re.compile(r"[^\W\d]\s*[^\W\d]")
 
 
@@ -72,7 +72,7 @@ def analyse(document: Document, profiles: Sequence[Profile]) -> Analysis:
     readings, refusals = _read_all(survey, calendar)
     fill_area_and_voltage(readings, profile, phrases)
     date_sole_period(readings, masthead.notice_month)
-    relate(readings, refusals, has_subsidy_words=bool(_SUBSIDY_WORDS.search(whole)))
+    relate(readings, refusals, has_subsidy_words=bool(SUBSIDY_WORDS.search(whole)))
     refuse_parts_of_lost_totals(readings, refusals, phrases)
     separate_rivals(readings)
     return Analysis(

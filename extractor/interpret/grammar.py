@@ -13,7 +13,7 @@ Says = dict[str, tuple[str, ...]]
 
 _IN_SENTENCES = ("trailer", "clause", "lead-in", "note")
 _AND = ("および", "及び", "と", "・")
-_LONGEST_MENU = 40
+_LONGEST_MENU, _LONGEST_BRAND = 40, 12
 
 # Each of these matches what follows a known word.
 _LIST_LINK = re.compile(r"(?:エリア|供給|電力|管内)*(?:[・、/&]|および|及び|と|又は|または)?")
@@ -24,6 +24,12 @@ _SUBORDINATE = re.compile(  # 平均燃料価格に基づき, 原油の上昇
 _TOPIC = re.compile(r"[」』]?(?:\([^()]*\))?(?:[はも:(]|[^、]{0,8}(?:は|として))")
 _SUBJECT_OR_OBJECT = re.compile(r"[」』]?(?:\([^()]*\))?[がを]")
 _CLOSED_ASIDE = re.compile(r"\([^()]*\)")
+_ENDS_STATEMENT = re.compile("(?:ので|[すた]が|[るたい]ため)、")
+_OF_ONE_STATEMENT = ("measure", "shift", "stage")
+_OWN_TOPIC = re.compile(
+    r"(?:単価|価格|料金|額|お客[さ様]ま?|方|場合|[分月回圧力)A-Za-z]|エリア|管内|供給|契約|プラン|電灯|まで|これ|ま[たず])"
+    r"(?:について|につきまして|で|に|から)?は"
+)
 _FORMULA = re.compile("=[^=]*×")
 _NEW_TOPIC = re.compile("(?:ので|ため|[でま]すが)、[^、]{1,30}は")
 _AVERAGED = re.compile(
@@ -33,11 +39,12 @@ _DATES_AN_EVENT = re.compile(  # When a contract began or a tariff changed dates
     r"(?:以[降前後]|まで|から|より)?[にの]?(?:新[規た]に)?[ごお]?"
     r"(?:契約|加入|申し?込|(?:供給|サービス|販売)を?開始|約款|(?:料金|制度)?(?:改定|見直し)|新?(?:メニュー|プラン|制度))"
 )
+_GOES_ON_FROM = re.compile("に(?:引き)?続[きい]|と同[じ様額]")
 _STATISTICS = re.compile(".{0,4}(?:統計|エリアプライス|JEPX)")
 
 _MENU_BREAK = re.compile(r"[][(){}<>〈〉【】「」『』、。:=■◆●◇○]|(?<=[^ぁ-ん])は|(?:比|くら)べて?")
 _MENU_TRIMMINGS = re.compile(
-    r"^[・ ]*(?:\d\d?[. ]+|\d\d?(?![\d年月kA]))?|(?:[をのでに]?ご(?:契約|利用|加入)中?)?"
+    r"^[・• ]*(?:\d\d?[. ]+|\d\d?(?![\d年月kA]))?|(?:[をのでに]?ご(?:契約|利用|加入)中?)?"
     r"(?:の?(?:お客[さ様]ま?|場合))?(?:の(?:計算|算定|単価|み)?|では?)?$"
 )
 _COHORT = re.compile(
@@ -65,6 +72,10 @@ def label_of(
 
     text = parse.chars[start:end].strip()
     cues = [cue for cue in parse.cues if shown(cue.start) and cue.field != "nothing"]
+    if origin == "clause":
+        # A comparison, or a stage, holds only within its own statement.
+        since = max((m.end() for m in _ENDS_STATEMENT.finditer(parse.chars, *span)), default=start)
+        cues = [cue for cue in cues if cue.start >= since or cue.field not in _OF_ONE_STATEMENT]
     says = _qualifiers(parse.chars, cues, nearest_only=origin == "clause") | _sizes(text)
     says |= _subjects(parse.chars, cues, origin, span)
     if "menu" in says:
@@ -82,6 +93,16 @@ def label_of(
         periods,
         years[-1] if years else None,
     )
+
+
+def has_other_topic(lead: str) -> bool:
+    """Whether the words are about something that is neither a price nor those who pay it."""
+    return "は" in lead and not _OWN_TOPIC.search(lead)
+
+
+def changes_topic(lead: str) -> bool:
+    statements = _ENDS_STATEMENT.split(lead)
+    return len(statements) > 1 and has_other_topic(statements[-1])
 
 
 def names_cohort(label: Label) -> bool:
@@ -222,13 +243,16 @@ def _menu(parse: Parse, cues: Sequence[Cue], origin: Origin, span: Span) -> tupl
         start = max((b for _, b in breaks if span[0] <= b <= cue.start), default=span[0])
         end = min((a for a, _ in breaks if cue.end <= a <= span[1]), default=span[1])
         name = _MENU_TRIMMINGS.sub("", chars[start:end])
-        if len(name) <= _LONGEST_MENU and not _PROSE.search(name):
+        is_slogan = chars[cue.start : cue.end] == "でんき" and len(name) > _LONGEST_BRAND
+        if len(name) <= _LONGEST_MENU and not is_slogan and not _PROSE.search(name):
             return (name,) if name else ()
     return ()
 
 
 def _is_timely(chars: str, date: When | Year) -> bool:
     """Whether it can be the month of a figure. 5月分の契約 still is; 5月以降の契約 is not."""
+    if _GOES_ON_FROM.match(chars, date.end):
+        return False
     event = _DATES_AN_EVENT.match(chars, date.end)
     is_billed = isinstance(date, When) and date.basis != "plain"
     return not event or (is_billed and not event[0].startswith(("以", "まで")))

@@ -20,24 +20,25 @@ _COMPANY_LINE = re.compile(rf"(?:{_NAME}{{2,40}}{LEGAL_FORM}|{LEGAL_FORM}{_NAME}
 _COMPANY = re.compile(rf"{_STRICT_NAME}{{2,24}}{LEGAL_FORM}|{LEGAL_FORM}{_STRICT_NAME}{{2,24}}")
 _SPEAKER = re.compile(
     rf"^({_NAME}{{2,24}}?{LEGAL_FORM}|{LEGAL_FORM}{_NAME}{{2,24}}?|{_NAME}{{1,10}}?(?:電力|ガス|エナジー))"
-    r"(?:\([^()]*\))?(?:では、|は、|の(?:電気|でんき)$)"
+    r"(?:\([^()]*\))?(?:では、|は[、「]|の(?:電気|でんき)$)"
 )
 _INTRODUCED = re.compile(
     rf"(?:^|いつも|[頃素]より|平素は|こんにちは|[、。!])({_NAME}{{2,24}}?{LEGAL_FORM}|{LEGAL_FORM}{_STRICT_NAME}{{2,24}}?|{_STRICT_NAME}{{2,10}}電力(?=を))"
-    r"(?:\(以下、?「?[当弊]社|です[。!]|(?:の[^。、]{1,24})?を[ご御](?:利用|愛顧|契約)[^。]*(?:ありがとう|有難う)|は[^。]*ます。)"
+    r"(?:\(以下、?「?[当弊]社|です[。!]|(?:の[^。、]{1,24})?を[ご御お](?:利用|愛顧|契約|選び|使い)[^。]*(?:ありがとう|有難う)|は[^。]*ます。)"
 )
 _CREDIT = re.compile(
     r"^(?:Copyright|©|\([Cc]\)|発行[:者元]*|小売電気事業者:?|運営(?:会社)?:?"
-    r"|お?問い?合わ?せ先?:?|[\d -]|[・|])+"
+    r"|お?問い?合わ?せ先?:?|(?:この)?ページの?(?:先頭|トップ)へ|[\d -]|[・|])+"
 )
 _COPYRIGHT = re.compile(
     r"(?:Copyright|©|\([Cc]\)|[\d -]){1,16}([^\W\dA-Za-z]{2,12}(?:電力|ガス|エナジー))(?:All|\.|$)"
 )
-_VERB = re.compile("(?:[まで]す|を|する).{2}")
+_ENDS_IN_NAME = re.compile(rf"^[^。、]{{0,40}}{LEGAL_FORM}{_NAME}{{0,24}} ?\(?$")
+_NOT_IN_A_NAME = re.compile("(?:[まで]す|を|する).{2}|単価|料金|お知らせ")
 _NOT_THE_PUBLISHER = re.compile("パワーグリッド|送配電|電力ネットワーク|御中|様$|管内|エリア")
 _OF_THE_BILL = re.compile(r"電気料金|お知らせ\(.{2,9}月分\)$")
 _DATE_LINE = re.compile(
-    r"[\W_]*(?i:news|information|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲載|更新|公開|投稿|発表|作成|配信|送信)日?時?\W*|日[時付]\W*)?"
+    r"[\W_]*(?i:news|information|重要|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲載|更新|公開|投稿|発表|作成|配信|送信)日?時?\W*|日[時付]\W*)?"
 )
 _AFTER_DATE = re.compile(
     r"(?:\(.曜?日?\))?(?: ?\d\d?:\d\d)?[\W_]*"
@@ -46,7 +47,7 @@ _AFTER_DATE = re.compile(
 )
 # A category, a brand or a department; not 実施, 改定 or 現在, which date something else.
 _AFTER_BYLINE_DATE = re.compile(
-    r"(?:\(.\))?(?:[|/\[【]|(?!.*(?:実施|改定|現在|時点|適用|以降|検針|使用|開始))(?:[^\W\dぁ-ん]\w{1,12}|でんき)$)"
+    r"(?:\(.\))?(?:[|/\[【]|(?!.*(?:実施|改定|現在|時点|適用|以降|検針|使用|開始))(?:[^\W\dぁ-ん]\w{1,12}|でんき|お知らせ.{0,8})$)"
 )
 
 
@@ -155,13 +156,13 @@ def _is_dateline(line: Phrase, when: When, is_by_title: bool) -> bool:
     before, after = line.chars[: when.start], line.chars[when.end :]
     stands_alone = _DATE_LINE.fullmatch(before) and len(after) < 40 and _AFTER_DATE.match(after)
     follows_title = before.endswith(("について", "お知らせ")) and not re.match("[ぁ-ん]", after)
-    follows_name = not after and _COMPANY_LINE.fullmatch(before.strip())
+    follows_name = after in ("", ")") and _ENDS_IN_NAME.search(before)
     opens_byline = not before and _AFTER_BYLINE_DATE.match(after)
     is_stamped = len(line.chars) < 60 and re.match(
         r"(?:発行|配信|更新|掲載|発表|号)(?![ぁ-ん予])", after
     )
     is_byline = is_by_title and (
-        opens_byline or re.search(r"(?:掲載|公開|投稿|作成|発行)日\W?$", before)
+        opens_byline or re.search(r"(?:掲載|公開|投稿|作成|発行|更新)日\W?$", before)
     )
     is_dateline = stands_alone or follows_title or follows_name or is_byline or is_stamped
     return not when.is_range and bool(is_dateline)
@@ -201,7 +202,9 @@ def _names_set_off(line: Phrase) -> list[str]:
     if len(words) < 2 or re.search("御中|様$", line.chars):
         return []
     names = (_CREDIT.sub("", fold_plain(word)) for word in (words[0], words[-1]))
-    return [name for name in names if _COMPANY_LINE.fullmatch(name) and not _VERB.search(name)]
+    return [
+        name for name in names if _COMPANY_LINE.fullmatch(name) and not _NOT_IN_A_NAME.search(name)
+    ]
 
 
 def _without_credit(line: Phrase) -> str:
@@ -219,5 +222,5 @@ def _leading_name(line: Phrase, text: str) -> Iterator[str]:
         words = (_CREDIT.sub("", fold_plain(word)) for word in line.text.chars.split())
         whole = (w for w in words if w in text and len(w) > 6 and _COMPANY_LINE.fullmatch(w))
         name = next(whole, match[0])
-        if ("の" not in name or name == text) and not _VERB.search(name):
+        if ("の" not in name or name == text) and not _NOT_IN_A_NAME.search(name):
             yield name

@@ -26,7 +26,7 @@ _ITEM_NUMBERS = re.compile(r"\([1-9]\)(?:[+-]\([1-9]\))*")
 _ASIDE = re.compile(r"\([^()]{0,60}\)")
 _NOUN = r"[^\W\d_ぁ-んα-ω]"
 _NAME_OF_AN_AMOUNT = re.compile(
-    rf"(?P<name>{_NOUN}{{0,20}}?)(?P<adjustment>調整(?:単価|額|費))"
+    rf"(?P<name>{_NOUN}{{0,20}}?)(?P<adjustment>調整(?:単価|額|費|金))"
     rf"|{_NOUN}{{2,20}}(?:単価|価格|額|金|費|料|率|税)(?!{_NOUN})"
 )
 _PATTERNS = {

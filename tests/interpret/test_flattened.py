@@ -230,6 +230,24 @@ READ = {
         "■市場価格調整\n平均(全日×0.5332＋昼間×0.4668)\n12.50円/kWh\n基準市場価格 21.39円/kWh",
         ["base_market_price 21.39"],
     ),
+    "a caption before stray figures heads nothing": (
+        "低圧 ▲9.90円/kWh\n(参考)前月分の単価\n▲2円31銭\n▲0円98銭\n(A)算定\n"
+        "平均燃料価格 46,100円/kl",
+        ["unit_price -9.90 2025-09 low", "average_fuel_price 46100 2025-09"],
+    ),
+    "prices and factors": (
+        "品目 貿易統計価格 換算係数\n原油 68,774円/kl 0.0275\nLNG 86,945円/t 0.4792",
+        [
+            "crude_price 68774 2025-09",
+            "crude_weight 0.0275",
+            "lng_price 86945 2025-09",
+            "lng_weight 0.4792",
+        ],
+    ),
+    "a figure beside a dash": (
+        "9月分 45,100 -7.50 2.40\n10月分 未定 2.00 未定\n平均燃料価格 35,200円/kl",
+        ["average_fuel_price 35200 2025-09"],
+    ),
 }
 
 

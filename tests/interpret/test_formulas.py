@@ -53,6 +53,26 @@ READ = {
             "fuel_price_gap -17700 2025-09",
         ],
     ),
+    "the rate after the divisor": (
+        "(34,800円-44,200円)÷1,000円×0.232円=▲2.18円",
+        [
+            "average_fuel_price 34800 2025-09",
+            "base_fuel_price 44200",
+            "base_unit_price 0.232",
+            "unit_price -2.18 2025-09",
+        ],
+    ),
+    "fuels by their units": (
+        "90,114円/kl×0.0140＋141,672円/t×0.3483＋55,946円/t×0.7227",
+        [
+            "crude_price 90114 2025-09",
+            "crude_weight 0.0140",
+            "lng_price 141672 2025-09",
+            "lng_weight 0.3483",
+            "coal_price 55946 2025-09",
+            "coal_weight 0.7227",
+        ],
+    ),
 }
 
 

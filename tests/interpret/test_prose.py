@@ -244,6 +244,62 @@ READ = {
         "単価は▲9.90円/kWhです。\nご契約はすべて低圧です。",
         ["unit_price -9.90 2025-09 low"],
     ),
+    "a comparison ends with its statement": (
+        "東西で差があるように見えますが、基準燃料価格は86,100円です。",
+        ["base_fuel_price 86100"],
+    ),
+    "a new topic ends the last one": (
+        "平均燃料価格は72,200円ですが、約款には66,300円という上限があります。",
+        ["average_fuel_price 72200 2025-09", "cap_fuel_price 66300"],
+    ),
+    "the cap, as an average fuel price": (
+        "調整の上限(平均燃料価格47,100円)を廃止します。",
+        ["cap_fuel_price 47100"],
+    ),
+    "an average that is taken as the cap": (
+        "これを上回る場合、平均燃料価格を55,800円として算定します。",
+        ["cap_fuel_price 55800"],
+    ),
+    "an unknown noun before a figure": (
+        "燃料費調整単価は▲9.90円/kWhです。\nほかに託送分0.52円/kWhです。",
+        ["unit_price -9.90 2025-09"],
+    ),
+    "an odd item in a list by voltage": (
+        "高圧・・・▲6.34円/kWh\n低圧・・・▲6.67円/kWh\nその他分・・・3.49円/kWh",
+        ["unit_price -6.34 2025-09 high", "unit_price -6.67 2025-09 low"],
+    ),
+    "the surcharge by its short name": (
+        "再エネ・・・3.98円/kWh",
+        ["renewable_surcharge 3.98 2025-09"],
+    ),
+    "a deduction that is no round subsidy": (
+        "国の補助が戻ります。\n8月分は1kWhあたり8円25銭のお値引きでした。\n9月分 ▲9.90円/kWh",
+        ["unit_price -9.90 2025-09"],
+    ),
+    "the 1,000 yen of a rate is no gap": (
+        "基準燃料価格31,400円と比べ、1,000円の差につき0.217円を加減します。",
+        ["base_fuel_price 31400", "base_unit_price 0.217"],
+    ),
+    "an answer is not about the title": (
+        "低圧 ▲9.90円/kWh\n質問 ポイントはつきますか。\n回答 9月分までは0.55円/kWhです。",
+        ["unit_price -9.90 2025-09 low"],
+    ),
+    "the islands are left under a new heading": (
+        "「離島調整とは」\n島の燃料費を分け合います。\n計算に使った数字\n基準単価0.136円",
+        ["base_unit_price 0.136"],
+    ),
+    "a subsidy that is taken off, without tax": (
+        "国の支援により1kWhあたり税抜2.19円を差し引いた単価です。",
+        ["subsidy 2.19 2025-09 excluded"],
+    ),
+    "what is taken off the adjustment": (
+        "国の支援に参画し、1kWhあたり2.4円を燃料費調整単価から差し引きます。",
+        ["subsidy 2.4 2025-09"],
+    ),
+    "a figure beside one with its month": (
+        "9月分 2.14 13.88(7月) 2.13\n平均燃料価格 35,200円/kl",
+        ["average_fuel_price 35200 2025-09"],
+    ),
 }
 
 

@@ -48,6 +48,38 @@ READ = {
             "unit_price -1.21 2025-09 chubu",
         ],
     ),
+    "a surcharge may span several months": (
+        table("|4月分|5月分|6月分", "燃料費調整単価|▲9.21|▲9.14|▲7.60", "再エネ賦課金|1.40|3.49"),
+        ["unit_price -9.21 2025-04", "unit_price -9.14 2025-05", "unit_price -7.60 2025-06"],
+    ),
+    "rows of kinds keep their month": (
+        table(
+            "区分|低圧",
+            "9月分|値引き前|▲7.50",
+            "値引き後|▲9.90",
+            "8月分|値引き前|▲7.25",
+            "値引き後|▲9.25",
+        ),
+        [
+            "unit_price_before_subsidy -7.50 2025-09 low",
+            "unit_price -9.90 2025-09 low",
+            "unit_price_before_subsidy -7.25 2025-08 low",
+            "unit_price -9.25 2025-08 low",
+        ],
+    ),
+    "the latest month has the parts": (
+        table(
+            "区分|9月分|8月分 燃料費等調整単価",
+            "燃料費調整単価|離島調整単価|燃料費等調整単価",
+            "高圧|▲0.66|▲0.02|▲0.68|▲0.62",
+        ),
+        [
+            "fuel_component -0.66 2025-09 high",
+            "island_component -0.02 2025-09 high",
+            "unit_price -0.68 2025-09 high",
+            "unit_price -0.62 2025-08 high",
+        ],
+    ),
 }
 
 

@@ -83,6 +83,57 @@ READ = {
             "fuel_component_before_subsidy 1.06 2025-09",
         ],
     ),
+    "what the subsidy is taken from": (
+        "高圧は、単価▲7.25円から、政府の支援による2.30円を値引きします。",
+        ["unit_price_before_subsidy -7.25 2025-09 high", "subsidy 2.30 2025-09 high"],
+    ),
+    "the bare formula beside the price as billed": (
+        "高圧 ▲9.55円/kWh（政府支援2.30円を含む）\n■計算\n高圧 (33,200-80,300)×0.154/1,000=▲7.25円",
+        [
+            "unit_price -9.55 2025-09 high",
+            "subsidy 2.30 2025-09 high",
+            "average_fuel_price 33200 2025-09 high",
+            "base_fuel_price 80300 high",
+            "base_unit_price 0.154 high",
+            "unit_price_before_subsidy -7.25 2025-09 high",
+        ],
+    ),
+    "an arrow to the subsidy": (
+        "(43,200-80,000)×0.154÷1,000=▲5.67円→国の値引き1.80円",
+        [
+            "base_unit_price 0.154",
+            "unit_price_before_subsidy -5.67 2025-09",
+            "subsidy 1.80 2025-09",
+        ],
+    ),
+    "an old plan beside a new one's parts": (
+        table(
+            "|新約款|新約款|新約款|旧約款",
+            "|燃料費調整|市場価格調整|合計|燃料費調整単価",
+            "高圧|▲1.07|0.27|▲0.80|3.06",
+        ),
+        [
+            "fuel_component -1.07 2025-09 high",
+            "market_component 0.27 2025-09 high",
+            "unit_price -0.80 2025-09 high",
+            "unit_price 3.06 2025-09 high",
+        ],
+    ),
+    "a row in brackets is of the month above": (
+        table(
+            "適用月|低圧",
+            "9月分|▲9.90円",
+            "(値引き前)|(▲7.50円)",
+            "8月分|▲9.25円",
+            "(値引き前)|(▲7.25円)",
+        ),
+        [
+            "unit_price -9.90 2025-09 low",
+            "unit_price_before_subsidy -7.50 2025-09 low",
+            "unit_price -9.25 2025-08 low",
+            "unit_price_before_subsidy -7.25 2025-08 low",
+        ],
+    ),
 }
 
 

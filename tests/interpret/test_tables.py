@@ -194,6 +194,30 @@ READ = {
         table("区分|9月分(上限廃止後)", "高圧|10.15円"),
         ["unit_price 10.15 2025-09 high"],
     ),
+    "a base in a label's brackets": (
+        table("|9月分", "平均燃料価格[基準27,400]|35,400"),
+        ["base_fuel_price 27400", "average_fuel_price 35400 2025-09"],
+    ),
+    "a band that names its own figures": (
+        table("算定根拠|", "平均燃料価格 85,700円(前月91,000円)|", "原油|82,572円/kl"),
+        [
+            "average_fuel_price 85700 2025-09",
+            "average_fuel_price 91000 2025-08",
+            "crude_price 82572 2025-09",
+        ],
+    ),
+    "a column of the gap": (
+        table("実績(a)|基準燃料価格(b)|差(a)-(b)", "28,900円/kl|26,000円/kl|+2,900円/kl"),
+        ["base_fuel_price 26000", "fuel_price_gap 2900 2025-09"],
+    ),
+    "the minimum charge and the total of a bill": (
+        "■300kWhをご使用の場合\n項目\t金額\n最低料金\t341.01円\n合計\t7,825円",
+        ["minimum_charge 341.01 minimum", "model_bill 7825 2025-09"],
+    ),
+    "the all-day mean is a market price": (
+        "■市場価格調整\n全日平均 13.37円/kWh",
+        ["market_price 13.37 2025-09"],
+    ),
 }
 
 

@@ -71,6 +71,31 @@ READ = {
         table("対象期間|平均市場価格", "2025年8月|13.05"),
         ["average_market_price 13.05 2025-08/2025-08"],
     ),
+    "compared, in kana": (
+        "単価は▲6.09円となり、8月分とくらべ1.51円高くなります。",
+        ["unit_price -6.09 2025-09", "unit_price_change 1.51 2025-09"],
+    ),
+    "a change after both of its months": (
+        "■モデル料金\n9月分7,848円 8月分7,830円 差額18円",
+        ["model_bill 7848 2025-09", "model_bill 7830 2025-08", "model_bill_change 18 2025-09"],
+    ),
+    "from a month on, one rate gives way to another": (
+        "再エネ賦課金単価は、5月分より3.49円/kWhから3.98円/kWhになります。",
+        ["renewable_surcharge 3.98 2025-05"],
+    ),
+    "following on from a month": (
+        "9月分も8月分に続いて、国の補助で1kWhあたり2.4円が値引きされます。",
+        ["subsidy 2.4 2025-09"],
+    ),
+    "a cap is not confined to the month before it": (
+        "9月分の平均燃料価格は73,200円/klで、上限価格は39,000円/klです。",
+        ["average_fuel_price 73200 2025-09", "cap_fuel_price 39000"],
+    ),
+    "a far month at odds with the period": (
+        "2025年4月～6月の平均により、以下のとおりお知らせします。\n④8月分の単価\n■貿易統計\n"
+        "原油 68,774円/kl",
+        [],
+    ),
 }
 
 

@@ -92,6 +92,9 @@ def island_part(inputs: Inputs, where: Where, bill: str, scheme: Scheme | None) 
     """Each way to the island part (離島ユニバーサルサービス調整); none if the price has none."""
     if found := inputs.printed("island_component", where):
         return [found]
+    any_plan = where._replace(menu=None)
+    if not scheme and where.menu and inputs.notice.applying("island_component", any_plan):
+        return []  # It is printed for other plans only.
     island = where._replace(component="island")
     is_announced = (
         inputs.notice.applying("base_fuel_price", island)

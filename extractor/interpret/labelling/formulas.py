@@ -37,7 +37,9 @@ def is_calculation(chars: str, figures: Sequence[Figure], span: Span) -> bool:
         and "、" not in sentence
     ):
         return not chars.endswith("=", 0, figures[0].start)  # A formula in words and figures.
-    return len(figures) > 2 and sentence.count("×") > 1 and "、" not in sentence
+    return (
+        len(figures) > 2 and len(re.findall("×|[÷/]1,?000", sentence)) > 1 and "、" not in sentence
+    )
 
 
 def read_calculation(
@@ -129,12 +131,19 @@ def _name_summands(operands: Sequence[Mention], labels: Sequence[Label]) -> None
 def _name_fuels(operands: Sequence[Mention], labels: Sequence[Label]) -> None:
     """Every tariff writes the average fuel price as A×α+B×β+C×γ: crude, LNG, coal."""
     subjects = next((label.subjects for label in labels if label.subjects), ())
-    if subjects[:1] != ("average_fuel",) or any(map(_is_named, operands)):
+    is_of_average = subjects[:1] == ("average_fuel",) or [
+        mention.figure.per for mention in operands[::2]
+    ] == ["kl", "t", "t"]
+    if any(map(_is_named, operands)):
         return
     leads = [mention.phrase.chars[: mention.figure.start] for mention in operands]
     if [lead[-2:] for lead in leads] == ["A×", "B×", "C×"]:
         fuels = list(FUELS)
-    elif len(leads) == 2 * len(FUELS) and all(lead.endswith("×") for lead in leads[1::2]):
+    elif (
+        is_of_average
+        and len(leads) == 2 * len(FUELS)
+        and all(lead.endswith("×") for lead in leads[1::2])
+    ):
         fuels = [fuel for fuel in FUELS for _ in range(2)]
     else:
         return

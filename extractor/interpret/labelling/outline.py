@@ -17,7 +17,9 @@ _LINK = re.compile(
     "こちら|[>›»].*[>›»]|一覧へ|クリック|ログイン|^(?:TOP|HOME|トップ|ホーム)[/|>›»]|ヘルプセンター"
     "|(?:シミュレーション|マイページ|サイトマップ)(?![でかにをの])"
 )
+_ASKS = ("?", "すか。")
 _DEEPEST = 12
+_LONGEST_CORNER = 4
 
 
 @dataclass(slots=True)
@@ -86,9 +88,14 @@ class Outline:
 
     def labels(self, with_note: bool = False) -> list[Label]:
         labels = list(self._note) if with_note else []
+        has_moved_on = False
         for section in reversed(self._stack):
             labels += reversed(section.lead_ins)
-            labels += [section.label] if section.label and not section.is_stray else []
+            if (label := section.label) and not section.is_stray:
+                # A heading of unknown words has likely left the islands behind.
+                is_left = has_moved_on and "component" in label.says
+                labels.append(label.without("component", "subject") if is_left else label)
+                has_moved_on |= not label.fields and len(label.text) > _LONGEST_CORNER
         return labels
 
     def pass_prose(self) -> None:
@@ -151,7 +158,7 @@ class Outline:
         self._count += 1
         new = _Section(self._count, label, _marker(phrase.chars), level, not self._unbroken)
         self._note = []
-        if level is None and phrase.chars.endswith("?"):
+        if level is None and phrase.chars.endswith(_ASKS):
             # Each question of a list opens a new topic.
             del self._stack[self._title_depth() :]
             self._unbroken = 0
@@ -229,6 +236,8 @@ class Outline:
 
 
 def is_heading(phrase: Phrase, level: int | None) -> bool:
+    if phrase.chars.endswith(_ASKS) and len(phrase.chars) < 70 and phrase.chars.count("。") < 2:
+        return level is not None or not phrase.parse.figures
     if level is not None and phrase.note_number is None:
         return len(phrase.chars) < 120 and not phrase.chars.endswith("。")
     cues = phrase.parse.cues

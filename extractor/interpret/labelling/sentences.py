@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from extractor.interpret.grammar import Span, label_of, sentences, topics
+from extractor.interpret.grammar import Span, changes_topic, label_of, sentences, topics
 from extractor.interpret.labelling.formulas import is_calculation, read_calculation
 from extractor.interpret.labelling.references import References, legend_spans
 from extractor.interpret.labelling.wording_after import idiom_label, label_after
@@ -98,7 +98,9 @@ class _Sentence:
             lead,
         ]
         mention = Mention(self.phrase, figure, labels)
-        self._refuse_if_listed(mention, lead, is_named_after=bool(after))
+        self._refuse_if_listed(
+            mention, lead, is_named_after=any(x.fields - {"when"} for x in after)
+        )
         if host:
             self._read_as_aside(mention, host)
         else:
@@ -120,7 +122,10 @@ class _Sentence:
 
     def _earlier_leads(self, lead: Label) -> list[Label]:
         is_list_item = lead.fields & _LIST_FIELDS and not _NEW_STATEMENT.search(lead.text)
-        spent = () if is_list_item and not lead.subjects else ("measure", "stage", "shift", "block")
+        goes_on = is_list_item and not lead.subjects
+        spent: tuple[str, ...] = () if goes_on else ("measure", "stage", "shift", "block")
+        if changes_topic(lead.text):
+            spent = (*spent, "subject")
         return [
             label_of(self.phrase.parse, "clause", span, self.hidden).without("symbol", *spent)
             for span in reversed(self.leads[-24:])
@@ -182,6 +187,10 @@ class _Sentence:
         cues = [cue for cue in parse.cues if start <= cue.start < end]
         measure = mention.said("measure")
         spent = ("measure", "shift", "stage", *(() if measure == ("earlier",) else ("subject",)))
+        if measure == ("earlier",) and _FROM_MONTH.search(self.phrase.chars, start, end):
+            # In 5月分より3.49円から3.98円に, the month is the later figure's.
+            mention.labels[0] = mention.labels[0].saying(measure="undated")
+            return
         self.hidden += [(c.start, c.end) for c in cues if c.field in spent and c.start >= topic_end]
         if measure in (("earlier",), ("change",)):
             named = max((cue.end for cue in cues if cue.field == "subject"), default=start)

@@ -50,6 +50,7 @@ class _Table:
         self.headers: list[Row] = []
         self.headers_are_fresh = True
         self.bands: list[Label] = []
+        self._last_label: GridCell | None = None
         self._row_subjects: list[set[str]] = []
         self._labels: dict[tuple[GridCell, Origin, GridCell | None], list[Label]] = {}
 
@@ -59,6 +60,8 @@ class _Table:
         if any(cell.role == "gap" for cell in cells) and not (is_dated and self.headers_are_fresh):
             return
         if any(cell.phrase.chars.endswith("。") for cell in cells):
+            return
+        if len(cells) == 1 and cells[0].label.subjects and cells[0].phrase.parse.figures:
             return
         if len(cells) == 1 and row[0]:
             self._enter_band(cells[0])
@@ -70,6 +73,8 @@ class _Table:
 
     def enter_data(self, row: Row) -> None:
         self.headers_are_fresh = False
+        if row[0] and not row[0].label.text.startswith("("):
+            self._last_label = row[0]
         named = {subject for cell in distinct(row) for subject in cell.label.subjects[:1]}
         self._row_subjects = [*self._row_subjects[-2:], named]
 
@@ -85,7 +90,7 @@ class _Table:
                 labels += self._labels_of(header, "column", self._cell_beside(header))
         if self._stands_for_average(row, column):
             labels.sort(key=lambda label: label.origin == "row")
-        labels += self._gap(beside)
+        labels += self._gap(beside) + self._gap_in_column(column) + self._row_above(row)
         labels += [header.label.without("measure", "stage") for _, header in further]
         labels += self._labels_after(row, column)
         if cell.phrase.chars[0] == "(" and (legend := self.references.legend(self.block)):
@@ -129,6 +134,22 @@ class _Table:
             cell.label for _, cell in beside if re.search("差|[①-⑨a-zA-Z]-", cell.label.text)
         )
         return [label.saying(subject="gap") for label in differences]
+
+    def _gap_in_column(self, column: int) -> list[Label]:
+        """So does a column of differences right after theirs."""
+        *before, own = map(self._cell_above, range(max(column - 2, 0), column + 1))
+        has_base = any(cell and cell.label.subjects[:1] == ("base_fuel",) for cell in before)
+        is_difference = own and own.label.fields - _UNIT_FIELDS <= {"measure", "symbol"}
+        if own and has_base and is_difference and own.label.text.startswith("差"):
+            return [replace(own.label, origin="column").saying(subject="gap")]
+        return []
+
+    def _row_above(self, row: Row) -> list[Label]:
+        """A row labelled just (値引き前) is of the month and the customers in the row above."""
+        own, above = row[0], self._last_label
+        if own and above and own.label.text.startswith("(") and "stage" in own.label.says:
+            return [above.label.only("when", "area", "voltage", "menu")]
+        return []
 
     def _stands_for_average(self, row: Row, column: int) -> bool:
         """A last column may hold the average of the fuels that the rows name."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import groupby, pairwise, starmap, takewhile
+from itertools import groupby, pairwise, takewhile
 
 from extractor.document import Document, Heading, Table, Text
 from extractor.interpret.layout.flattened import Line, rebuild_tables
@@ -18,7 +18,8 @@ _GOES_ON = re.compile(r"[+×÷=≒]|-[^\d]|-[\d.,]+円.{0,5}\(")
 _NEW_ITEM = re.compile(r"[^\w(~「]|\(?\d+[.)](?!\d)|[①-⑳]")
 _ENDS_SENTENCE = re.compile(r"(?:[。:]\)?|ます|です)$")
 _SENTENCE = re.compile(
-    r"。|[^α-δxy]=(?![a-e+-]{3,9} ?[▲+\d-])|お知らせ|について|:.*\d(?![\dkt])|×[\d.]+\+.*×"
+    r"。|[^α-δxy]=(?![a-e+-]{3,9} ?[▲+\d-])|お知らせ|について"
+    r"|:.*\d(?![\dkt])|×[\d.]+\+.*×|\)×.*[÷/]1,?000"
 )
 _MARKED = re.compile(
     r"[■◆●◇□○◎★【\[<〈]|\((?:参考|\d)\)(?![令平和成\d年]{0,7}\d月).|\d\.?[^\d\W年月日円銭ktかヶ契灯]"
@@ -35,16 +36,18 @@ def arrange(document: Document, parser: Parser) -> list[Block]:
             for phrase in map(parser.phrase, _in_pieces(block.text)):
                 is_formula = level and "=" in phrase.chars and phrase.parse.figures
                 _add_line(blocks, Line(phrase, None if is_formula else level), parser)
-    rebuilt = list(_with_rebuilt_tables(blocks, parser))
-    return [*rebuilt[:1], *starmap(_stray_if_orphaned, pairwise(rebuilt))]
+    return _with_orphans_astray(list(_with_rebuilt_tables(blocks, parser)))
 
 
-def _stray_if_orphaned(before: Block, block: Block) -> Block:
-    """A figure alone on its line, after a line of figures, has its label somewhere unknown."""
-    follows_figures = isinstance(before, Line) and before.phrase.parse.figures
-    if follows_figures and isinstance(block, Line) and block.is_bare_figure and not block.level:
-        return replace(block, is_stray=True)
-    return block
+def _with_orphans_astray(blocks: list[Block]) -> list[Block]:
+    """A figure alone after a line of figures is of an unknown row. A row's label is no heading."""
+    for index, (before, line) in enumerate(pairwise(list(blocks))):
+        if isinstance(before, Line) and isinstance(line, Line) and line.is_bare_figure:
+            if before.phrase.parse.figures and not line.level:
+                blocks[index + 1] = replace(line, is_stray=True)
+            elif line.is_stray and index and not before.level:
+                blocks[index] = replace(before, is_stray=True)
+    return blocks
 
 
 def _in_pieces(text: Text) -> Iterator[Text]:

@@ -16,6 +16,7 @@ from extractor.interpret.phrases import Parser, Phrase
 
 _UNIT = re.compile(r"[円銭]?(?:/\w{1,3})?×?")
 _NO_HEADER = re.compile(r"円/\w+|[+=]")
+_IN_A_ROW = ({"value"}, {"value", "gap"})
 _LONGEST_HEADER = 60
 _LONGEST_ROW_LABEL = 14
 
@@ -62,7 +63,7 @@ def rebuild_tables(lines: Sequence[Line], parser: Parser) -> Iterator[Line | lis
     words = [word for n, line in enumerate(lines) for word in split_words(line.phrase, n, parser)]
     # Figures in a row with no header to go by must not be read as if in a sentence.
     joined = _with_asides(words, parser)
-    pairs = (pair for pair in pairwise(joined) if all(word.cell.role == "value" for word in pair))
+    pairs = (pair for pair in pairwise(joined) if {word.cell.role for word in pair} in _IN_A_ROW)
     in_rows = {word.line for pair in pairs for word in pair}
     marked = [Line(line.phrase, None, n in in_rows) for n, line in enumerate(lines)]
     passed = 0
@@ -78,7 +79,10 @@ def _with_stray_labels(lines: Sequence[Line], parser: Parser) -> list[Line]:
     rows = [index for index, line in enumerate(lines) if line.is_stray]
     marked = [
         replace(line, is_stray=True)
-        if rows and rows[0] < index < rows[-1] and line.is_bare_figure
+        if rows
+        and rows[0] < index
+        and line.is_bare_figure
+        and (index < rows[-1] or not _has_subject(lines[index - 1]))
         else line
         for index, line in enumerate(lines)
     ]
@@ -93,13 +97,18 @@ def _with_stray_labels(lines: Sequence[Line], parser: Parser) -> list[Line]:
     return marked
 
 
+def _has_subject(line: Line) -> bool:
+    return any(cue.field == "subject" for cue in line.phrase.parse.cues)
+
+
 def _opens_with_caption(run: Sequence[Sequence[Word]]) -> bool:
     """Whether the first line is unlike the headers below it."""
     axes = [word.axis for line in run for word in line if word.axis != "name"]
     is_alone = len(run) > 2 or (len(run) == 2 and len(run[1]) > 1)
     is_title = bool(run) and any(w.cell.label.subjects for w in run[0]) and run[0][0].axis == "when"
     return (is_alone or is_title) and all(
-        word.axis == "name" or axes.count(word.axis) == 1 for word in run[0]
+        word.axis == "name" or (axes.count(word.axis) == 1 and word.axis not in KINDS - {"subject"})
+        for word in run[0]
     )
 
 
@@ -179,7 +188,7 @@ def _tables(entries: Sequence[_Entry], parser: Parser) -> list[_Table]:
     for index, entry in enumerate(entries):
         following = entries[index + 1 : index + 4]
         widths = [len(entry.values), *(len(other.values) for other in following if not current)]
-        if opened := _open_table(entry, following[:1], widths, parser):
+        if opened := _open_table(entry, following, widths, parser):
             tables.append(current := opened)
         elif current and not _ends_table(entry):
             current.body.append(entry)
@@ -200,15 +209,17 @@ def _open_table(
     """The table that starts here, if the words hold a header and then the first row's labels."""
     row_line = entry.values[0].line
     recent = [w for w in entry.words[-_LONGEST_HEADER:] if not _NO_HEADER.fullmatch(w.chars)]
-    is_row_a_line = not any(other.values[0].line == row_line for other in following)
+    is_row_a_line = not any(other.values[0].line == row_line for other in following[:1])
     on_line = sum(word.line == row_line for word in recent) if is_row_a_line else 0
     above = merge_words(recent[: len(recent) - on_line], parser)
     words = above + merge_words(recent[len(recent) - on_line :], parser)
-    next_labels = [word for other in following for word in other.words[-3:]]
+    next_labels = [word for other in following[:1] for word in other.words[-3:]]
     has_row_labels = bool(next_labels and len(following[0].values) == len(entry.values))
     latest = min(len(above), len(words) - has_row_labels)
     for width in dict.fromkeys(width for width in widths if width >= max(2, len(entry.values))):
         found = []
+        full = next(other for other in (entry, *following) if len(other.values) == width)
+        first_row = [word.cell for word in full.values]
         for split in range(latest, max(latest - _LONGEST_ROW_LABEL, 1), -1):
             row_axes = {word.axis for word in words[split:]}
             row_axes |= {word.axis for word in next_labels} - {"when"}
@@ -218,9 +229,10 @@ def _open_table(
             is_mid_header = split < len(above) and not words[split].opens_line
             if has_late_labels or (is_mid_header and words[split].line != row_line):
                 continue
-            first_row = [word.cell for word in entry.values] if len(entry.values) == width else []
             header = solve_header(words[:split], width, row_axes, first_row)
-            if header and not _ends_early(header, above[split:], following):
+            if header and _ends_where_rows_begin(
+                header, words[split:], len(above) - split, following
+            ):
                 found.append((header, split))
         if found:
             header, split = max(found, key=lambda solution: solution[0].used)
@@ -231,14 +243,23 @@ def _open_table(
     return None
 
 
-def _ends_early(header: Header, labels: Sequence[Word], following: Sequence[_Entry]) -> bool:
-    """Whether the first row's labels begin with a kind of figure, as only the columns' do."""
-    rows = (entry for entry in following[:1] if len(entry.values) == len(header.columns))
-    words = (word for entry in rows for word in entry.words)
-    if any(word.axis in KINDS and not word.cell.label.fields & {"block", "per"} for word in words):
-        return False
+def _ends_where_rows_begin(
+    header: Header, labels: Sequence[Word], above: int, following: Sequence[_Entry]
+) -> bool:
+    """The first row names a kind of figure just if the second does. `above` of its labels
+    stand on lines before its figures, and so could as well be the header's last words."""
+    second = [entry for entry in following[:1] if len(entry.values) == len(header.columns)]
+    kinds = [word for entry in second for word in entry.words if _names_kind(word)]
     has_subjects = any(axis_of(column[-1].label) == "subject" for column in header.columns)
-    return any(w.axis in KINDS and (w.axis != "subject" or has_subjects) for w in labels[:1])
+    if kinds:
+        ends_in_subject = axis_of(header.columns[-1][-1].label) == "subject"
+        return not ends_in_subject or any(word.axis in KINDS for word in labels)
+    first = labels[:1] if above > 0 else []
+    return not any(w.axis in KINDS and (w.axis != "subject" or has_subjects) for w in first)
+
+
+def _names_kind(word: Word) -> bool:
+    return word.axis in KINDS and not word.cell.label.fields & {"block", "per"}
 
 
 def _heads_months(word: Word) -> bool:

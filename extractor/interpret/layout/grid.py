@@ -20,6 +20,7 @@ _PLACEHOLDER = re.compile(
 _MONTH_NUMBER = re.compile("1[0-2]|0?[1-9]")
 _HEADS_MONTHS = re.compile("(?:検針|ご?使用|ご?請求|適用|対象)?月分?")
 _NAME_THEN_ASIDE = re.compile(r"[^(]{2,}\([a-z]=$")
+_ASIDE_WITH_FIGURE = re.compile(r"[([]\D{1,12}\d+[.,]\d+[^()[\]]{0,6}[)\]]")
 _LONE_SIGN = re.compile("[▲+]|マイナス|プラス")
 
 
@@ -43,7 +44,9 @@ class GridCell:
         parse = phrase.parse
         if parse.figures and not parse.cues:
             return GridCell(phrase, "value", Label("row", ""))
-        label = label_of(parse, "row", hidden=legend_spans(phrase))
+        # In 平均燃料価格[基準27,400], the brackets name their own figure and no other.
+        asides = [match.span() for match in _ASIDE_WITH_FIGURE.finditer(phrase.chars, 2)]
+        label = label_of(parse, "row", hidden=[*legend_spans(phrase), *asides])
         start = parse.figures[0].start if parse.figures else 0
         names_itself = start > 1 and (
             label.subjects or _NAME_THEN_ASIDE.match(phrase.chars, 0, start)

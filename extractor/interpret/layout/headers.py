@@ -32,6 +32,8 @@ def solve_header(
     first_row: Sequence[GridCell | None],
 ) -> Header | None:
     """The one header that ends with the last word, and accounts for the most words before it."""
+    if width == 2 and _is_price_and_factor(words[-2:]):
+        return Header(2, len(words) - 2, [[word.cell] for word in words[-2:]])
     telling = [index for index, word in enumerate(words) if _is_telling(word, words[index - 1])]
     if not telling or sum(word.axis == "name" for word in words[telling[-1] + 1 :]) > 1:
         return None
@@ -95,6 +97,12 @@ def _is_telling(word: Word, previous: Word) -> bool:
     return "block" in word.cell.label.says or "block" in previous.cell.label.says
 
 
+def _is_price_and_factor(pair: Sequence[Word]) -> bool:
+    """貿易統計価格 and 換算係数, over rows that name the fuels."""
+    is_factor = len(pair) == 2 and pair[1].cell.label.says == {"measure": ("factor",)}
+    return is_factor and pair[0].axis == "name" and bool(re.search("価格|実績", pair[0].chars))
+
+
 def _is_cut_short(leftover: Sequence[Word], header: Sequence[Word], axes: Collection[str]) -> bool:
     """Whether the words before look like more headers, for which there are no figures."""
     if not leftover:
@@ -105,7 +113,8 @@ def _is_cut_short(leftover: Sequence[Word], header: Sequence[Word], axes: Collec
         return leftover[-2].line == last.line or "年度" not in last.chars
     if any(w.axis in _DERIVED or w.axis == "stage" for w in leftover[-3:] if len(w.chars) < 24):
         return True
-    if len(leftover) > 1 and leftover[-2].axis == last.axis in _SPANNING:
+    is_pair = len(leftover) > 1 and leftover[-2].axis == last.axis in _SPANNING
+    if is_pair and not any(when.has_days for when in leftover[-2].cell.label.whens):
         return True
     # Above a header that is one line of several words, a word on a line of its own is a caption.
     if last.opens_line and last.line != first.line == header[-1].line:
@@ -227,10 +236,10 @@ def _likeliest(able: list[Word], children: Sequence[Word], count: int) -> list[W
         lambda word: named.intersection(word.cell.label.subjects),
     ]
     for habit in habits:
+        if count == 1 < len(able) and all(word.axis == "when" for word in able):
+            return [_latest(able)]  # Only the latest month is broken down.
         if len(able) > count:
             able = list(filter(habit, able)) or able
-    if count == 1 < len(able) and all(word.axis == "when" for word in able):
-        return [_latest(able)]  # Only the latest month is broken down.
     return able
 
 

@@ -142,12 +142,16 @@ def _placed_body(body: Sequence[Row], first: int, length: int, may_stop: bool) -
                 if above
                 else [*padded([], first), *row[start:]]
             )
-        elif may_stop and _first_value(row) == first:
+        elif may_stop and _first_value(row) == first and not _may_span_months(row):
             yield row
         else:
             labels = _first_value(row)
             above = inherit(above, distinct(row[:labels]))
             yield padded(above[-first:] if first else [], length) + row[labels:]
+
+
+def _may_span_months(row: Row) -> bool:
+    return any({"reduction", "surcharge"} & set(cell.label.subjects) for cell in distinct(row))
 
 
 def _lost_only_labels(row: Row, start: int) -> bool:

@@ -22,6 +22,7 @@ _CONTINUES = re.compile(
     r"\(.\)(?:[+-]\(.\))+$|\((?!.\)..)|との|への|[にのを]|まで|から|こえ|して|超え|料金[にへ]"
     r"|(?:単価|価格|料金|平均|電力|管内|エリア|場合)(?:\(.*\))?$"
 )
+_WITH_MONTH = re.compile(r"[▲+-]?[\d.,]+円?\([\d年]+月\)")
 _FOR_REFERENCE = re.compile(r"[([]ご?参考")
 _UNFINISHED = re.compile(r"(?:[~、・のをに]|から|よる|おける|平成|令和)$|\([^)]*$|\[[^\]]*$")
 KINDS = {"subject", "sum", "stage", "change"}  # The axes that say what a figure is.
@@ -52,6 +53,8 @@ def axis_of(label: Label) -> str:
     says, measures = label.says, label.says.get("measure", ())
     # In JEPX平均値(7月), the month only says what was averaged.
     is_averaged = label.text.endswith("月)") or "spot" in label.subjects
+    if "lists" in says:
+        return "name"
     axes = {
         "change": "change" in measures or "yearly_change" in measures,
         "sum": "sum" in measures,
@@ -73,10 +76,10 @@ def inherit(above: list[GridCell], own: list[GridCell]) -> list[GridCell]:
     axes = {axis_of(cell.label) for cell in own}
     if "menu" in axes or (own and axis_of(own[0].label) == "name"):
         axes |= {"menu", "name"}
-    if axes & {*KINDS, "symbol"}:
-        axes |= {*KINDS, "symbol"}
     if "change" in axes:
         axes.add("when")
+    if axes & {*KINDS, "symbol"}:
+        axes |= {*KINDS, "symbol"}
     kept = next((i for i, cell in enumerate(above) if axis_of(cell.label) in axes), len(above))
     return above[: min(kept, len(above) - 1, 6)] + own if own else []
 
@@ -91,7 +94,7 @@ def split_words(phrase: Phrase, line: int, parser: Parser) -> Iterator[Word]:
             or "=" in parse.chars
             or cell.label.fields - {"per", "scale", "tax", "symbol"}
         )
-        if cell.role == "value" and says_more:
+        if cell.role == "value" and says_more and not _WITH_MONTH.fullmatch(parse.chars):
             cell.role = "label"  # A figure that names itself is no cell of a matrix.
         word = Word(cell, line, not match.start())
         is_bullet = re.fullmatch(r"\d\.?|\(\d\)|[-・•]", word.chars) and match.end() < len(text)

@@ -2,24 +2,24 @@
 
 import re
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, takewhile
 from typing import NamedTuple
 
+from extractor.interpret.grammar import has_other_topic
 from extractor.interpret.labels import Label
 from extractor.interpret.meaning.amounts import Amount
 from extractor.interpret.mentions import Mention
+from extractor.interpret.phrases import spans_of
 from extractor.interpret.refusal import Refusal, unnamed_term
 from extractor.interpret.vocabulary import ADJUSTMENTS, CHARGES, CONTAINERS, FUELS
 
 _IN_SENTENCE = ("trailer", "clause", "symbol", "legend")
 _PROSE = re.compile("、|[ぁ-ん]{2}[はがを]")
-_OWN_TOPIC = re.compile(
-    r"(?:単価|価格|料金|額|お客[さ様]ま?|方|場合|[分月回圧力)A-Za-z]|エリア|管内|供給|契約|プラン|電灯|まで|これ|ま[たず])"
-    r"(?:について|につきまして|で|に|から)?は"
-)
 _NAMES_NEXT = re.compile("(?:単価|価格)[:は]?$")
 _LONGEST_NAME = 24
 _MARKET_FORMULA = re.compile(r"\(\D*\d\d?\.\d\d\D*-\D*\d\d?\.\d\d\D*\)×[^=+÷/]+[=≒]$")
+_NOUN_AT_END = re.compile(r"[一-鿿ァ-ヶー]{2,}(?<!単価|一律|各々|現在|同額|共通)$")
+_OF_PRICES = re.compile(r"単価|調整|各位|様$|さま|会社|組合|^\W*\w{0,3}\W*$")
 _ABSENT = re.compile("終了|なし|ありません|ございません|対象外")
 _BY_TARIFF_PART = (*ADJUSTMENTS, "base_unit")
 _QUALIFIERS = {"area", "voltage", "block", "when", "measure"}
@@ -139,7 +139,7 @@ def _from_context(mention: Mention, amount: Amount, claims: Sequence[Claim]) -> 
     is_whole_yen = 0 < amount.size < 100 and not amount.places and not amount.is_per_kwh
     is_money = (amount.figure.has_currency and not is_whole_yen) or amount.figure.sign
     is_off_topic = ("。" in mention.phrase.chars and not is_money) or any(
-        x.origin == "clause" and _has_other_topic(x.text) for x in own[:3]
+        x.origin == "clause" and has_other_topic(x.text) for x in own[:3]
     )
     if is_off_topic or (
         is_in_prose and not (is_qualified or amount.is_per_kwh or amount.figure.per)
@@ -147,6 +147,8 @@ def _from_context(mention: Mention, amount: Amount, claims: Sequence[Claim]) -> 
         return [claim for claim in claims[:1] if claim.subject == "bill"]
     if _MARKET_FORMULA.search(mention.phrase.chars, 0, mention.figure.start):
         claims = [claim for claim in claims if claim.subject not in ADJUSTMENTS]
+    if "。" in mention.phrase.chars:
+        claims = _this_side_of_a_new_topic(mention, claims)
     tried: list[Claim] = []
     for _, run in groupby(claims, lambda claim: claim.label):
         tier = list(run)
@@ -156,9 +158,14 @@ def _from_context(mention: Mention, amount: Amount, claims: Sequence[Claim]) -> 
     return tried
 
 
-def _has_other_topic(lead: str) -> bool:
-    """Whether the sentence is about something that is neither a price nor those who pay it."""
-    return "は" in lead and not _OWN_TOPIC.search(lead)
+def _this_side_of_a_new_topic(mention: Mention, claims: Sequence[Claim]) -> list[Claim]:
+    """A sentence under a heading of unknown words is not about what the title names."""
+    near = list(takewhile(lambda x: not _opens_new_topic(x), mention.labels))
+    return [claim for claim in claims if claim.label in near]
+
+
+def _opens_new_topic(label: Label) -> bool:
+    return label.origin == "heading" and not label.fields and not _OF_PRICES.search(label.text)
 
 
 def _refuse_if_named_otherwise(mention: Mention, own: Sequence[Label]) -> None:
@@ -169,9 +176,21 @@ def _refuse_if_named_otherwise(mention: Mention, own: Sequence[Label]) -> None:
         raise unnamed_term()
     if chars.startswith(("は", "が"), figure.end):
         raise Refusal("no label names it")
+    if "。" in chars and (noun := _unknown_noun_before(mention)):
+        raise Refusal(f"its label, {noun}, is not in the vocabulary")
     for label in own:
         if len(label.text) < 4 and label.fields == {"symbol"} and label.text[0].isalpha():
             raise Refusal(f"nothing defines its symbol, {label.text}")
+
+
+def _unknown_noun_before(mention: Mention) -> str | None:
+    """As in 託送分0.52円: in a sentence, a noun right before a figure is its name."""
+    parse, start = mention.phrase.parse, mention.figure.start
+    noun = _NOUN_AT_END.search(parse.chars, max(0, start - 12), start)
+    known = spans_of([*parse.cues, *parse.whens])
+    return (
+        noun[0] if noun and not any(end > noun.start() and a < start for a, end in known) else None
+    )
 
 
 def _of_heading(tier: list[Claim], amount: Amount, is_qualified: bool) -> list[Claim]:

@@ -13,10 +13,12 @@ from extractor.interpret.vocabulary import (
     CHARGES,
     CONTAINERS,
     FUELS,
+    SUBSIDY_WORDS,
     Shape,
     shapes,
     shapes_of,
 )
+from extractor.record.facts import Kind
 
 _RATES = (*CHARGES, "reduction", "surcharge")
 _ELECTRIC_SUBJECTS = {*CHARGES, "surcharge", "average_fuel", "base_fuel", "crude", "coal"}
@@ -106,7 +108,7 @@ def _shapes(claim: Claim, amount: Amount, measures: set[str]) -> list[Shape]:
             raise Refusal("a figure of an unmetered contract", harmless=True)
         kinds = ["flat_rate_adjustment"]
     elif subject in _RATES and not amount.is_per_kwh and _is_in_bill(mention):
-        kinds = [*(() if _is_sum_of_money(claim, amount) else kinds), "model_bill_part"]
+        kinds = [*_kinds_in_bill(claim, amount, kinds), "model_bill_part"]
     return [shapes()[kind] for kind in kinds]
 
 
@@ -127,10 +129,16 @@ def _is_in_bill(mention: Mention) -> bool:
     return False
 
 
-def _is_sum_of_money(claim: Claim, amount: Amount) -> bool:
+def _kinds_in_bill(claim: Claim, amount: Amount, usual: list[Kind]) -> list[Kind]:
     """Within a bill, 燃料費調整額 and whole yen are what is paid, not a rate."""
-    is_whole = amount.places == 0 and (amount.mention.position or amount.size > _LARGEST_SUBSIDY)
-    return "単価" not in claim.label.text and bool(is_whole or "額" in claim.label.text)
+    mention, label = amount.mention, claim.label
+    if label.says_sum and not label.subjects:
+        return ["model_bill"]
+    if not label.is_own and mention.said("minimum_charge", own=True) and not amount.figure.sign:
+        return ["minimum_charge"]
+    is_whole = amount.places == 0 and (mention.position or amount.size > _LARGEST_SUBSIDY)
+    is_paid = "単価" not in label.text and (is_whole or "額" in label.text)
+    return [] if is_paid else usual
 
 
 def _refuse_other_measures(
@@ -139,7 +147,7 @@ def _refuse_other_measures(
     """Figures that are understood, and that the record has no kind for."""
     if "yearly_change" in measures:
         raise Refusal("a change from a year before", harmless=True)
-    is_rate_of_change = shape.kind == "base_unit_price" and claim.label.origin == "trailer"
+    is_rate_of_change = shape.kind == "base_unit_price" and not claim.label.is_header
     if "change" in measures and shape.kind not in _HAVE_CHANGES and not is_rate_of_change:
         raise Refusal("the change of a figure that is no price as billed", harmless=True)
     if "undated" in measures and shape.timing != "standing":
@@ -160,6 +168,13 @@ def _refuse_if_unsure(claim: Claim, shape: Shape, amount: Amount, measures: set[
         is_named = label is next((x for x in mention.labels if x.origin == "clause"), None)
         if not is_possible and (amount.is_negative or not (is_named or mention.position)):
             raise price_or_subsidy()
+    is_plain_word = label.origin == "trailer" and not SUBSIDY_WORDS.search(mention.phrase.chars)
+    if (
+        shape.kind == "subsidy"
+        and is_plain_word
+        and not (amount.is_round or mention.said("payer", own=True))
+    ):
+        raise price_or_subsidy()  # 8円25銭のお値引き is how some say ▲8.25.
     if shape.kind in _IN_HUNDREDS and amount.size % 100 and not label.is_own:
         raise Refusal("no label names it")
     is_deducted = mention.said("sign") == ("deducted",)
@@ -170,7 +185,8 @@ def _refuse_if_unsure(claim: Claim, shape: Shape, amount: Amount, measures: set[
     is_in_doubt = (is_deducted and not amount.figure.sign) or (
         is_vague and _sentence_speaks_of_subsidy(mention)
     )
-    if shape.kind == "unit_price" and amount.is_round and is_in_doubt:
+    could_be_subsidy = amount.is_round or (is_deducted and mention.said("tax") == ("excluded",))
+    if shape.kind == "unit_price" and could_be_subsidy and is_in_doubt:
         raise price_or_subsidy()
 
 

@@ -22,6 +22,7 @@ Qualifiers = dict[str, Any]
 SCOPE = ("month", "area", "voltage", "block", "tax")
 
 _PARTS = {"reduction": "subsidy", "surcharge": "renewable_surcharge"}
+_MORNING, _EVENING = range(5, 10), range(15, 23)
 _SIZED_KINDS = ("energy_rate", "minimum_charge")
 
 
@@ -119,6 +120,8 @@ def _qualifiers(mention: Mention, name: Name, references: References) -> Qualifi
         qualifiers["hours"] = _one(mention, "hours")
         if clock := mention.said("clock"):
             qualifiers["clock"] = "/".join(f"{int(hour):02}:00" for hour in clock)
+            is_daytime = int(clock[0]) in _MORNING and int(clock[-1]) in _EVENING
+            qualifiers["hours"] = qualifiers["hours"] or ("daytime" if is_daytime else None)
     if kind.startswith("model_bill"):
         qualifiers["kwh"] = references.example_usage(mention.block)
         qualifiers["stage"] = "before_subsidy" if mention.said("stage") == ("before",) else None

@@ -21,6 +21,8 @@ _DATED_BY_NEIGHBOUR = (
     "fuel_price_gap",
 )
 _MONTH_FIELDS = ("month", "through", "month_basis")
+_UNIT_FIELDS = {"per", "scale", "tax", "symbol"}
+_WORD = re.compile(r"[^\W\d]{2}")
 _ROW, _COLUMN = 0, 1
 
 
@@ -34,6 +36,8 @@ def relate(readings: Sequence[Reading], unread: Iterable[Mention], has_subsidy_w
         _date_changes(table)
         _refuse_odd_lines(table)
         _refuse_foreign_sums(table, strangers)
+    for section in group(readings, lambda reading: reading.mention.section):
+        _refuse_odd_items(section)
     _refuse_unsigned_copies(readings)
     _refuse_undated_subsidies(readings)
     settle_stages([reading for reading in readings if not reading.refusal])
@@ -82,9 +86,26 @@ def _refuse_odd_lines(table: Sequence[Reading]) -> None:
                 reading.refusal = Refusal("its row or column gives no month, unlike the others")
 
 
+def _refuse_odd_items(section: Sequence[Reading]) -> None:
+    """In a list of prices by voltage or area, an item of unknown words is something else."""
+    items = [
+        r for r in section if r.kind == "unit_price" and not r.mention.said("subject", own=True)
+    ]
+    fields = {
+        item: {name for label in item.mention.own_labels for name in label.fields} - _UNIT_FIELDS
+        for item in items
+    }
+    if sum(bool(own & {"voltage", "area"}) for own in fields.values()) > 1:
+        for item in (item for item in items if not fields[item]):
+            if name := next(
+                (x.text for x in item.mention.own_labels if _WORD.search(x.text)), None
+            ):
+                item.refusal = Refusal(f"its label, {name}, is not in the vocabulary")
+
+
 def _refuse_foreign_sums(table: Sequence[Reading], strangers: Sequence[Mention]) -> None:
     """A 合計 is the adjustment only where it sums the adjustment's parts, and nothing else."""
-    totals = [r for r in table if r.kind.startswith("unit_price") and r.is_sum]
+    totals = [r for r in table if r.kind == "unit_price" and r.is_sum]
     lines = defaultdict(list)
     for reading in table if totals else ():
         for line in enumerate(reading.position):

@@ -12,12 +12,14 @@ from extractor.interpret.refusal import Refusal
 _PARTS = ("island_component", "market_component")
 _WHOLES = ("unit_price", "unit_price_before_subsidy")
 _PLAIN_NAME = re.compile("燃料費調整(?!項)|燃調")
+_BARE_FORMULA = re.compile(r"[÷/]1,?000[=≒]$")
+_THEN = re.compile("[→⇒]|から")
 _FROM_IT = re.compile("(?:上記|これ|ここ|この)の?(?:単価|金?額)?から")
 
 
 def settle_stages(readings: Sequence[Reading]) -> None:
     _mark_totals_of_breakdowns(readings)
-    before = set(_before_a_later_table(readings))
+    before = {*_before_a_later_table(readings), *_before_by_formula(readings)}
     for section in group(readings, lambda reading: reading.mention.section):
         before.update(_before_in_section(section), _before_a_deduction(section))
     for block in group(readings, lambda reading: reading.mention.block):
@@ -133,7 +135,11 @@ def _before_a_deduction(section: Sequence[Reading]) -> Iterator[Reading]:
     """The result of a working, from which the next sentence takes the subsidy: 上記から…."""
     for price, subsidy in pairwise(section):
         is_result = price.kind == "unit_price" and price.mention.working is not None
-        if is_result and subsidy.kind == "subsidy" and _FROM_IT.match(subsidy.mention.phrase.chars):
+        phrase = subsidy.mention.phrase
+        goes_on = phrase is price.mention.phrase and _THEN.match(
+            phrase.chars, price.mention.figure.end
+        )
+        if is_result and subsidy.kind == "subsidy" and (goes_on or _FROM_IT.match(phrase.chars)):
             yield price
 
 
@@ -143,10 +149,27 @@ def _before_a_later_table(readings: Sequence[Reading]) -> Iterator[Reading]:
     prices = _of_kind(readings, "unit_price") if subsidies else []
     after = {_scope(p): p.value for p in prices if p.mention.said("stage") == ("after",)}
     plain = [p for p in prices if not p.mention.said("stage") and _scope(p) in after]
+    plain = [price for price in plain if not _is_in_breakdown(price)]
     for block in group(plain, lambda price: price.mention.block):
         subsidised = [price for price in block if any(_covers(s, price) for s in subsidies)]
         if 2 * sum(price.value != after[_scope(price)] for price in subsidised) > len(subsidised):
             yield from subsidised
+
+
+def _before_by_formula(readings: Sequence[Reading]) -> Iterator[Reading]:
+    """The fuel formula takes off no subsidy, so another price of a subsidised month is after it."""
+    subsidies = _of_kind(readings, "subsidy")
+    prices = _of_kind(readings, "unit_price") if subsidies else []
+    for price in (price for price in prices if price.mention.working is not None):
+        mention = price.mention
+        is_bare = _BARE_FORMULA.search(mention.phrase.chars, 0, mention.figure.start)
+        if is_bare and not mention.said("stage") and any(_covers(s, price) for s in subsidies):
+            same = [
+                p for p in prices if p.mention.working is None and p.is_compatible(price, *SCOPE)
+            ]
+            final = [other for other in same if other.mention.said("stage") != ("before",)]
+            if final and all(other.value != price.value for other in final):
+                yield price
 
 
 def _scope(price: Reading) -> tuple[Hashable, ...]:
@@ -173,10 +196,13 @@ def _settle_parts(readings: Sequence[Reading]) -> None:
         return _is_total(price) or (is_final and follows_part)
 
     totals = set(filter(is_whole, prices))
+    summed = {total.mention.block for total in totals}
     has_total, has_part = _among(totals), _among(parts)
     for price in prices:
         is_with_part = price.mention.block in first_part or has_part(price)
-        is_summed = has_total(price) or _is_called_part(price, price.mention.block in first_part)
+        is_summed = has_total(price) or _is_called_part(
+            price, price.mention.block in first_part.keys() - summed
+        )
         if price not in totals and is_with_part and is_summed:
             price.kind = "fuel_component"
     if not totals:

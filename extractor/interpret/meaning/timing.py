@@ -16,6 +16,7 @@ Group = Sequence[Label]
 _ANNOUNCED_EARLY = ("subsidy", "renewable_surcharge")
 _PRICE_MONTHS_AHEAD, _EARLY_MONTHS_AHEAD = 2, 5
 _CLUSTER_GAP = 5
+_MONTHS_TO_BILL = 3  # From the last month averaged.
 
 
 def timings(mention: Mention, shape: Shape, calendar: Calendar) -> list[Timing]:
@@ -34,7 +35,10 @@ class _Dating:
 
     def standing(self) -> list[Timing]:
         period = self._period(self.own) if self.shape.kind == "base_fuel_price" else {}
-        return [period] if period else self.months(self.own) or [{}]
+        # The month of an earlier figure in its sentence does not confine a parameter to that month.
+        earlier = [label for label in self.mention.labels if label.origin == "clause"][1:]
+        near = [group for group in self.own if group[0] not in earlier]
+        return [period] if period else self.months(near) or [{}]
 
     def averaged(self) -> list[Timing]:
         """A period from afar is that of the notice's month, not of a month in the figure's row."""
@@ -50,12 +54,25 @@ class _Dating:
         if period and not self.mention.said("lag") and not self.mention.said("shift"):
             return [period]
         months = self.months(self.groups) or self.undated()
-        return [month | (self._lagged(month) or self._period(self.groups)) for month in months]
+        found = [month | (self._lagged(month) or self._period(self.groups)) for month in months]
+        if self._is_torn(found[0]):
+            raise Refusal("the words above it name several months")
+        return found
+
+    def _is_torn(self, timing: Timing) -> bool:
+        """Whether one label far off gives another month, and one the period of the notice's."""
+        notice_month, period = self.calendar.notice_month, timing.get("period")
+        if not (notice_month and period and timing.get("month")) or "market" in self.shape.kind:
+            return False
+        is_notices = shift(period[-7:], _MONTHS_TO_BILL) == notice_month
+        return is_notices and timing["month"] != notice_month and "month_basis" not in timing
 
     def months(self, groups: Sequence[Group]) -> list[Timing]:
         return next(filter(None, map(self._months_in, groups)), [])
 
     def monthly(self) -> list[Timing]:
+        if compared := self._compared_months():
+            return [max(compared, key=lambda timing: timing["month"])]
         if months := self.months(self.own):
             return months
         # A fiscal year from afar may be that of the page, whose April still has the old rate.
@@ -65,6 +82,19 @@ class _Dating:
             # The surcharge of a fiscal year covers the bills of May to April.
             return [{"month": month_of(year.number, 5), "through": month_of(year.number + 1, 4)}]
         return self.months(self.groups) or self.undated()
+
+    def _compared_months(self) -> list[Timing]:
+        """In 9月分 7,848円 8月分 7,830円 差額 18円, those of the figures before the change."""
+        lead, *earlier = [x for x in self.mention.labels if x.origin == "clause"] or [None]
+        if not lead or lead.is_dated or "change" not in lead.says.get("measure", ()):
+            return []
+        return [
+            month
+            for label in earlier
+            if label and label.whens
+            for month in self._months_in([label])
+            if month
+        ]
 
     def undated(self) -> list[Timing]:
         if year_label(self.mention.own_labels):

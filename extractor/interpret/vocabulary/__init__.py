@@ -17,6 +17,7 @@ ADJUSTMENTS = ("adjustment", "total")
 CHARGES = (*ADJUSTMENTS, "island", "market", "procurement")
 FUELS = ("crude", "lng", "coal")
 CONTAINERS = ("bill", "energy_rate", "tariff")  # Headers that stand over other charges too.
+SUBSIDY_WORDS = re.compile("政府|国の|支援|補助|激変緩和|負担軽減|特別措置")
 
 # Parts of a regular expression, innermost groups only.
 _OPTIONAL = re.compile(

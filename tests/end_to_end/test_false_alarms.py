@@ -1,0 +1,30 @@
+"""Notices whose arithmetic is right, though a figure of another plan or part lies near."""
+
+import pytest
+
+import extractor
+from tests.interpret.reading import record_of, table
+
+RIGHT = {
+    "a change of the price, beside two months of a part": (
+        "高圧 1.91円/kWh（前月比+0.63円/kWh）\n\n"
+        + table("内訳|8月分|9月分", "卸市場単価|▲0.67|▲0.62")
+    ),
+    "an island part that only the other plan has": (
+        table(
+            "項目|新プラン|旧プラン",
+            "燃料費調整単価|▲2.40|6.07",
+            "離島調整単価|▲0.01|なし",
+            "国の値引き|2.40|2.40",
+            "燃料費等調整単価|▲4.81|3.67",
+        )
+        + "\n\n離島平均燃料価格 71,300円/kl\n離島基準燃料価格 79,300円/kl\n離島基準単価 0.001円/kWh"
+    ),
+}
+
+
+@pytest.mark.parametrize("body", RIGHT.values(), ids=RIGHT.keys())
+def test_nothing_mismatches(body):
+    checks = extractor.check(record_of(body)).checks
+    assert checks
+    assert [check.working for check in checks if check.verdict == "mismatch"] == []
