@@ -27,7 +27,7 @@ _CLOSED_ASIDE = re.compile(r"\([^()]*\)")
 _ENDS_STATEMENT = re.compile("(?:ので|[すた]が|[るたい]ため)、")
 _OF_ONE_STATEMENT = ("measure", "shift", "stage")
 _OWN_TOPIC = re.compile(
-    r"(?:単価|価格|料金|額|お客[さ様]ま?|方|場合|[分月回圧力)A-Za-z]|エリア|管内|供給|契約|プラン|電灯|まで|これ|ま[たず])"
+    r"(?:単価|価格|料金|額|差|比|の変動|お客[さ様]ま?|方|場合|[分月回圧力)A-Za-z]|エリア|管内|供給|契約|プラン|電灯|まで|これ|ま[たず])"
     r"(?:について|につきまして|で|に|から)?は"
 )
 _FORMULA = re.compile("=[^=]*×")
@@ -36,8 +36,8 @@ _AVERAGED = re.compile(
     r"(?:まで)?\)?の?(?:\d[かヶカ]月間?の?)?(?:平均|貿易|通関|各?燃料[の価]|実績|エリアプ|JEPX)"
 )
 _DATES_AN_EVENT = re.compile(  # When a contract began or a tariff changed dates no figure.
-    r"(?:以[降前後]|まで|から|より)?[にの]?(?:新[規た]に)?[ごお]?"
-    r"(?:契約|加入|申し?込|(?:供給|サービス|販売)を?開始|約款|(?:料金|制度)?(?:改定|見直し)|新?(?:メニュー|プラン|制度))"
+    r"(?:以[降前後]|まで|から|より)?[にの]?(?:新[規た]に)?[ごお]?(?:契約|加入|申し?込|更新|切り?替"
+    r"|(?:供給|サービス|販売)を?開始|実施|施行|[^、。()は]{0,6}(?:約款|条件|改定|見直し|メニュー|プラン|制度|要綱))"
 )
 _GOES_ON_FROM = re.compile("に(?:引き)?続[きい]|と同[じ様額]")
 _STATISTICS = re.compile(".{0,4}(?:統計|エリアプライス|JEPX)")
@@ -76,6 +76,8 @@ def label_of(
         # A comparison, or a stage, holds only within its own statement.
         since = max((m.end() for m in _ENDS_STATEMENT.finditer(parse.chars, *span)), default=start)
         cues = [cue for cue in cues if cue.start >= since or cue.field not in _OF_ONE_STATEMENT]
+        if _is_term_of_topic(parse.chars, cues, span):
+            cues = [cue for cue in cues if cue.field != "stage"]
     says = _qualifiers(parse.chars, cues, nearest_only=origin == "clause") | _sizes(text)
     says |= _subjects(parse.chars, cues, origin, span)
     if "menu" in says:
@@ -122,6 +124,13 @@ def topics(parse: Parse, span: Span, markers: str) -> tuple[str, ...]:
         c for c in reversed(parse.cues) if c.field == "subject" and span[0] <= c.start < span[1]
     )
     return tuple(cue.values[0] for cue in named if marker.match(parse.chars, cue.end))
+
+
+def _is_term_of_topic(chars: str, cues: Sequence[Cue], span: Span) -> bool:
+    """値引き前単価は、燃料費調整単価▲6.09円と…: the stage is the topic's, not the figure's."""
+    topic = chars.rfind("は、", *span)
+    is_named_anew = bool(cues) and cues[-1].field == "subject" and cues[-1].end == span[1]
+    return is_named_anew and all(c.start < topic for c in cues if c.field == "stage")
 
 
 def _qualifiers(chars: str, cues: Sequence[Cue], nearest_only: bool) -> Says:
@@ -255,6 +264,8 @@ def _is_timely(chars: str, date: When | Year) -> bool:
         return False
     event = _DATES_AN_EVENT.match(chars, date.end)
     is_billed = isinstance(date, When) and date.basis != "plain"
+    if event and "単価" in event[0] + chars[event.end() : event.end() + 8] and event[0][0] != "以":
+        return True  # 2025年9月 低圧プランの単価
     return not event or (is_billed and not event[0].startswith(("以", "まで")))
 
 

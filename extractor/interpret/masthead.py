@@ -17,7 +17,9 @@ _CHARGES = {"adjustment", "total", "market", "procurement", "island", "shorthand
 _NAME = r"[\w&・.'-]"
 _STRICT_NAME = r"(?:[^\Wぁ-ん]|[&・]|でんき)"
 _COMPANY_LINE = re.compile(rf"(?:{_NAME}{{2,40}}{LEGAL_FORM}|{LEGAL_FORM}{_NAME}{{2,24}}$)")
-_COMPANY = re.compile(rf"{_STRICT_NAME}{{2,24}}{LEGAL_FORM}|{LEGAL_FORM}{_STRICT_NAME}{{2,24}}")
+_COMPANY = re.compile(
+    rf"(?<!\w)(?:{_STRICT_NAME}{{2,24}}{LEGAL_FORM}|{LEGAL_FORM}{_STRICT_NAME}{{2,24}})"
+)
 _SPEAKER = re.compile(
     rf"^({_NAME}{{2,24}}?{LEGAL_FORM}|{LEGAL_FORM}{_NAME}{{2,24}}?|{_NAME}{{1,10}}?(?:電力|ガス|エナジー))"
     r"(?:\([^()]*\))?(?:では、|は[、「]|の(?:電気|でんき)$)"
@@ -33,12 +35,13 @@ _CREDIT = re.compile(
 _COPYRIGHT = re.compile(
     r"(?:Copyright|©|\([Cc]\)|[\d -]){1,16}([^\W\dA-Za-z]{2,12}(?:電力|ガス|エナジー))(?:All|\.|$)"
 )
+_SLOGAN = re.compile("^.+・.+の(?=.{6})")  # 灯油・ガスの見本燃料株式会社
 _ENDS_IN_NAME = re.compile(rf"^[^。、]{{0,40}}{LEGAL_FORM}{_NAME}{{0,24}} ?\(?$")
 _NOT_IN_A_NAME = re.compile("(?:[まで]す|を|する).{2}|単価|料金|お知らせ")
 _NOT_THE_PUBLISHER = re.compile("パワーグリッド|送配電|電力ネットワーク|御中|様$|管内|エリア")
 _OF_THE_BILL = re.compile(r"電気料金|お知らせ\(.{2,9}月分\)$")
 _DATE_LINE = re.compile(
-    r"[\W_]*(?i:news|information|重要|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲載|更新|公開|投稿|発表|作成|配信|送信)日?時?\W*|日[時付]\W*)?"
+    r"[\W_]*(?i:news|information|重要|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲載|更新|公開|公表|投稿|発表|作成|配信|送信)日?時?\W*|日[時付]\W*)?"
 )
 _AFTER_DATE = re.compile(
     r"(?:\(.曜?日?\))?(?: ?\d\d?:\d\d)?[\W_]*"
@@ -221,6 +224,6 @@ def _leading_name(line: Phrase, text: str) -> Iterator[str]:
         # A slogan before the name, or an address after it, is set off by a space.
         words = (_CREDIT.sub("", fold_plain(word)) for word in line.text.chars.split())
         whole = (w for w in words if w in text and len(w) > 6 and _COMPANY_LINE.fullmatch(w))
-        name = next(whole, match[0])
-        if ("の" not in name or name == text) and not _NOT_IN_A_NAME.search(name):
+        name = _SLOGAN.sub("", next(whole, match[0]))
+        if ("の" not in name or text.endswith(name)) and not _NOT_IN_A_NAME.search(name):
             yield name

@@ -248,6 +248,14 @@ READ = {
         "9月分 45,100 -7.50 2.40\n10月分 未定 2.00 未定\n平均燃料価格 35,200円/kl",
         ["average_fuel_price 35200 2025-09"],
     ),
+    "a period and its month label a row": (
+        "平均燃料価格\n基準燃料価格\n2025年4月～6月\n9月分\n32,400円/kl\n80,300円/kl",
+        ["average_fuel_price 32400 2025-09 2025-04/2025-06", "base_fuel_price 80300 2025-09"],
+    ),
+    "a row of one figure among stray rows": (
+        "東京 ▲3.92 0.49\n関西 ▲15.75\n中部 ▲4.77 0.51\n平均燃料価格 35,200円/kl",
+        ["average_fuel_price 35200 2025-09"],
+    ),
 }
 
 

@@ -300,6 +300,34 @@ READ = {
         "9月分 2.14 13.88(7月) 2.13\n平均燃料価格 35,200円/kl",
         ["average_fuel_price 35200 2025-09"],
     ),
+    "a sentence that sends high voltage elsewhere": (
+        "高圧でご契約の施設には、単価を請求書に同封してお知らせしています。\n9月分 ▲9.90円/kWh",
+        ["unit_price -9.90 2025-09"],
+    ),
+    "a sentence at odds with its heading": (
+        "■低圧\n高圧の単価も決まりました。\n9月分 ▲9.90円/kWh",
+        ["unit_price -9.90 2025-09"],
+    ),
+    "two figures parted by a slash": (
+        "低圧 ▲9.90円/kWh\n平均燃料価格/基準燃料価格：41,600円/75,400円",
+        ["unit_price -9.90 2025-09 low"],
+    ),
+    "a change since a month": (
+        "8月分(▲4.33円/kWh)からの変動は0.29円/kWhです。",
+        ["unit_price -4.33 2025-08", "unit_price_change 0.29 2025-09"],
+    ),
+    "a heading that compares names no gap": (
+        "(2)基準と比べます\n基準燃料価格は79,800円です。",
+        ["base_fuel_price 79800"],
+    ),
+    "the rate of a surcharge in brackets": (
+        "再エネ賦課金796円(3.98円/kWh)",
+        ["renewable_surcharge 3.98 2025-09"],
+    ),
+    "a heading's brackets name their own figure": (
+        "### 9月分(平均燃料価格40,500円/kl)\n1kWhにつき ▲12.91円",
+        ["average_fuel_price 40500 2025-09", "unit_price -12.91 2025-09"],
+    ),
 }
 
 

@@ -134,6 +134,27 @@ READ = {
             "unit_price_before_subsidy -7.25 2025-08 low",
         ],
     ),
+    "the subsidy is off the total, not the part": (
+        table("エリア|燃料費調整|離島調整|支援前単価|支援後単価", "東北|▲7.27|0.03|▲7.24|▲9.64"),
+        [
+            "fuel_component -7.27 2025-09 tohoku",
+            "island_component 0.03 2025-09 tohoku",
+            "unit_price_before_subsidy -7.24 2025-09 tohoku",
+            "unit_price -9.64 2025-09 tohoku",
+        ],
+    ),
+    "parts before a row of unknown words": (
+        table("項目|高圧", "燃料費調整単価|▲6.93円", "国の支援|▲1.20円", "お客さま負担金|▲8.13円"),
+        ["subsidy 1.20 2025-09 high"],
+    ),
+    "parts of a sum in words": (
+        "値引き前単価は、燃料費調整単価▲6.09円と離島調整単価▲0.01円の合計です。",
+        ["fuel_component -6.09 2025-09", "island_component -0.01 2025-09"],
+    ),
+    "after the subsidy is taken off, in plain words": (
+        "9月分は支援を引いたあとで1kWhにつき0.06円です。",
+        ["unit_price 0.06 2025-09"],
+    ),
 }
 
 

@@ -218,6 +218,28 @@ READ = {
         "■市場価格調整\n全日平均 13.37円/kWh",
         ["market_price 13.37 2025-09"],
     ),
+    "no subsidy, in words": (
+        table(
+            "項目|7月分|9月分", "値引き前の単価|1.49円|2.14円", "値引き後の単価|値引きなし|▲0.26円"
+        ),
+        [
+            "unit_price_before_subsidy 1.49 2025-07",
+            "unit_price_before_subsidy 2.14 2025-09",
+            "unit_price -0.26 2025-09",
+        ],
+    ),
+    "households in a row's label": (
+        table("区分|燃料費調整単価|離島調整単価|合計", "低圧(一般家庭)|▲0.79円|▲0.03円|▲0.82円"),
+        [
+            "fuel_component -0.79 2025-09 low",
+            "island_component -0.03 2025-09 low",
+            "unit_price -0.82 2025-09 low",
+        ],
+    ),
+    "a mean by the clock": (
+        "■市場価格調整\n全日平均値\t13円81銭\n8時～16時平均値\t12円03銭",
+        ["market_price 13.81 2025-09", "market_price 12.03 2025-09"],
+    ),
 }
 
 

@@ -96,6 +96,30 @@ READ = {
         "原油 68,774円/kl",
         [],
     ),
+    "the month in a tariff's name": (
+        table("約款|単価(円/kWh)", "2023年4月実施約款|▲7.22"),
+        ["unit_price -7.22 2025-09"],
+    ),
+    "terms since a month": (
+        "■2024年4月以降の供給条件\n平均燃料価格 43,300円/kl",
+        ["average_fuel_price 43300 2025-09"],
+    ),
+    "a subsidy that ended with another month": (
+        "低圧 ▲9.90円/kWh\n国の値引き(0.7円/kWh)は、4月分をもって終了しました。",
+        ["unit_price -9.90 2025-09 low"],
+    ),
+    "a change under the heading of another month": (
+        "■8月分の単価\n▲9.25円/kWh\n前の月とくらべて1kWhあたり0.65円のアップです。",
+        ["unit_price -9.25 2025-08"],
+    ),
+    "compared with the months until then": (
+        "標準的なご家庭では、8月分までと比べて231円の値上がりです。",
+        ["model_bill_change 231 2025-09"],
+    ),
+    "a month with its meter readings": (
+        "■2025年8月分(7月検針日～8月検針日前日)\n低圧 ▲9.25円/kWh",
+        ["unit_price -9.25 2025-08 low"],
+    ),
 }
 
 

@@ -66,7 +66,10 @@ def _restatements(notice: Notice) -> Iterator[Equation]:
             and _is_fuller(other, figure)
         ]
         if others:
-            is_sure = notice.has_profile or figure.where.voltage != "high"
+            is_sure = notice.has_profile or (
+                figure.where.voltage != "high"
+                and not (figure.where.menu and len(notice.price_menus) > 1)
+            )
             readings = [Reading(printed(other)) for other in others]
             yield Equation(RULE, figure, readings, "mismatch" if is_sure else "note")
 

@@ -4,15 +4,20 @@ import re
 from dataclasses import dataclass, field
 
 from extractor.interpret.grammar import Span, label_of, names_cohort, sentences, topics
-from extractor.interpret.labelling.references import legend_spans, remark_of
+from extractor.interpret.labelling.references import legend_spans, remark_of, self_contained_spans
 from extractor.interpret.labels import Label
 from extractor.interpret.phrases import Phrase
 from extractor.interpret.vocabulary import CHARGES
 
 _MARKER = re.compile(r"\(参考|参考|\(\d+\)|\d+[.)]?(?![\d年月kか/])|[①-⑳]|[^\w(]")
 _SENTENCE = re.compile(r"[。=]|、.*(?:ます|です|ください|ました)$|(?:[はがれし]|[およ]り)、")
-_ANNOUNCES = re.compile("下記|以下|下表|次の|とおり|通り|お知らせ|ご案内|確定|決まり|:$")
-_ELSEWHERE = re.compile("圧[^。]*(?:別途|異な|掲載|ご覧|対象外|お問い?合)")
+_ANNOUNCES = re.compile(
+    "下記|以下|下表|次の|とおり|通り|(?:単価|調整|料金|価格|月分).*(?:お知らせ|ご案内|確定|決まり)|:$"
+)
+_ELSEWHERE = re.compile(
+    "(?:圧|エリア)[^。]*(?:別途|個別|同封|郵送|担当|異な|掲載|ご覧|対象外|お問い?合|ページ|ません)"
+)
+_POINTS_DOWN = re.compile("下記|以下|下表|次の")
 _LINK = re.compile(
     "こちら|[>›»].*[>›»]|一覧へ|クリック|ログイン|^(?:TOP|HOME|トップ|ホーム)[/|>›»]|ヘルプセンター"
     "|(?:シミュレーション|マイページ|サイトマップ)(?![でかにをの])"
@@ -142,11 +147,13 @@ class Outline:
             lead_ins.append(remark_of(phrase))
             for span in sentences(phrase.chars):
                 label = label_of(phrase.parse, "lead-in", span, hidden)
+                if _ELSEWHERE.search(label.text) and not _POINTS_DOWN.search(label.text):
+                    label = label.without("voltage", "area")
                 if _ANNOUNCES.search(label.text) and not is_note:
                     lead_ins.append(_announced(label, phrase, span))
                     self._note = []
                 else:
-                    opens_section = self._unbroken and not _ELSEWHERE.search(label.text)
+                    opens_section = self._unbroken
                     lead_ins.append(
                         label.only("period", "summands", *["voltage"] * bool(opens_section))
                     )
@@ -154,7 +161,7 @@ class Outline:
         self._unbroken = 0
 
     def _enter(self, phrase: Phrase, level: int | None) -> None:
-        label = label_of(phrase.parse, "heading", hidden=legend_spans(phrase))
+        label = label_of(phrase.parse, "heading", hidden=self_contained_spans(phrase))
         self._count += 1
         new = _Section(self._count, label, _marker(phrase.chars), level, not self._unbroken)
         self._note = []

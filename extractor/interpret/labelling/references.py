@@ -19,6 +19,7 @@ _PRODUCT = re.compile(r"([A-E](?:'| ?[12])?)×([α-δ](?:'| ?[12])?)")
 _LEGEND = re.compile(
     r"(?:\(\)|\[\]|括弧|かっこ|カッコ)(?:書き)?(?:内|の中)?(?:の(?:数値|数字|金額|単価))?は?[^。\]]+"
 )
+_ASIDE_WITH_FIGURE = re.compile(r"[([]\D{1,12}\d+[.,]\d+[^()[\]]{0,6}[)\]]")
 _USAGE = re.compile(
     r"(?:使用(?:電力)?量[:は]?(?:月間?)?|月間?|\dA[、・,])([\d,]{3,7})kWh|(\d{3})kWh(?:/月|の?ご?使用|の場合)"
 )
@@ -27,6 +28,12 @@ _USAGE = re.compile(
 def legend_spans(phrase: Phrase) -> list[Span]:
     """Where the text explains what brackets mean, which says nothing of other figures."""
     return [match.span() for match in _LEGEND.finditer(phrase.chars)]
+
+
+def self_contained_spans(phrase: Phrase) -> list[Span]:
+    """Those, and brackets that name a figure of their own: 平均燃料価格[基準27,400]."""
+    asides = _ASIDE_WITH_FIGURE.finditer(phrase.chars, 2)
+    return [*legend_spans(phrase), *(match.span() for match in asides)]
 
 
 class References:

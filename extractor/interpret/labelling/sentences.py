@@ -19,6 +19,8 @@ _LIST_FIELDS = {"area", "voltage", "block", "tax", "menu", "meter_reading", "whe
 _NEW_STATEMENT = re.compile("となり|になり|であり|となった")
 _FROM_MONTH = re.compile(r"月分?\)?(?:の?(?:電気)?(?:料金|単価))?(?:から|より)[^月]*$")
 _SUPPOSES = re.compile("仮定|仮に|(?:だった|である|だ)と(?:する|します|した)")
+_SUMS = re.compile("(?:離島|市場).*(?:の合計|を合計|を合わせ|を足し)|内訳は.*(?:離島|市場)")
+_ENDS_IN_PART = re.compile("燃料費調整(?:単価)?[(:]?$")
 _BRACKET = re.compile(r"[][()]")
 
 
@@ -82,6 +84,7 @@ class _Sentence:
             start = resume
         self._share_final_verb()
         self._deal_out_weights()
+        self._mark_parts()
         return self.mentions
 
     def _mention(self, figure: Figure, lead_span: Span, after: list[Label]) -> Mention:
@@ -113,9 +116,15 @@ class _Sentence:
     def _refuse_if_listed(self, mention: Mention, lead: Label, is_named_after: bool) -> None:
         """Figures that follow one another have their labels somewhere else, in some order."""
         is_bare = not is_named_after and bool(self.mentions)
-        if lead.text.endswith("それぞれ") or (is_bare and lead.text in ("、", "と", "および")):
+        if lead.text.endswith(("それぞれ", "順に")) or (
+            is_bare and lead.text in ("、", "と", "および")
+        ):
             mention.refusal = Refusal("one of a list of figures whose labels stand apart")
-        elif is_bare and self.mentions[-1].figure.end >= mention.figure.start - 1 and not lead.text:
+        elif (
+            is_bare
+            and self.mentions[-1].figure.end >= mention.figure.start - 1
+            and lead.text in ("", "/")
+        ):
             mention.refusal = self.mentions[-1].refusal = headless_row()
         elif lead.text.endswith("-") and mention.figure.sign and len(lead.text) > 1:
             mention.refusal = headless_row()  # The dash was a cell before it.
@@ -146,7 +155,8 @@ class _Sentence:
         return next((m for m in reversed(self.mentions) if m.figure.end in opened), None)
 
     def _read_as_aside(self, mention: Mention, host: Mention) -> None:
-        if not any(label.fields - {"per", "scale"} for label in mention.labels):
+        is_its_rate = mention.figure.per == "kwh" and "surcharge" in host.said("subject")
+        if not is_its_rate and not any(label.fields - {"per", "scale"} for label in mention.labels):
             if legend := self.references.legend(self.block):
                 mention.labels.append(legend)
                 if legend.says.get("tax") == ("included",):
@@ -200,6 +210,13 @@ class _Sentence:
             is_dated = dates or any(cue.field == "shift" for cue in cues)
             if measure == ("earlier",) and not is_dated:
                 mention.labels[0] = mention.labels[0].saying(measure="undated")
+
+    def _mark_parts(self) -> None:
+        """Figures that the sentence names one by one, and says are summed."""
+        if _SUMS.search(self.phrase.chars, *self.span):
+            for mention in self.mentions:
+                if _ENDS_IN_PART.search(self.phrase.chars, self.span[0], mention.figure.start):
+                    mention.labels.append(Label("clause", "").saying(measure="breakdown"))
 
     def _deal_out_weights(self) -> None:
         """原油・LNG・石炭に、それぞれ0.0140、0.3483、0.7227を掛け…."""

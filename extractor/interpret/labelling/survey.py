@@ -84,7 +84,7 @@ class Survey:
         above = {name for label in self._line_above for name in label.fields}
         is_parallel = fields and "subject" not in fields and fields <= above
         is_multiplier = any(label.text.strip(":").endswith("×") for label in first.labels)
-        is_tier = not fields and bool(first.said("kwh") or first.said("contract"))
+        is_tier = not fields and any(map(first.said, ("kwh", "block", "contract")))
         is_change = fields == {"measure"} and not any(label.says_sum for label in first.labels)
         if not (is_parallel or is_multiplier or is_tier or is_change):
             return []

@@ -16,7 +16,7 @@ from extractor.interpret.refusal import Refusal
 
 _FROM_CORNER = ("tax", "scale", "per", "voltage", "area", "subject", "when", "stage", "payer")
 _ONE_IN_BRACKETS = re.compile(r"[^([]+[([].{0,2}\d[^)\]]*[)\]]")
-_DIFFERENCE = re.compile(r"\(?[A-E①-⑨]\)?-\(?[A-E①-⑨]\)?")
+_DIFFERENCE = re.compile(r"\(?([A-Ea-e①-⑨])\)?-\(?([A-Ea-e①-⑨])\)?")
 _UNIT_FIELDS = {"scale", "per", "tax"}
 
 
@@ -189,7 +189,7 @@ class _Table:
                 label = label.saying(basis=cross.label.says["basis"][0])
             if cross and "lists" in cross.label.says and not label.fields - {"symbol"}:
                 label = label.saying(menu=label.text)
-            if _DIFFERENCE.fullmatch(label.text) and self._are_months(label.says["symbol"]):
+            if (terms := _DIFFERENCE.fullmatch(label.text)) and self._are_months(terms.groups()):
                 label = label.saying(measure="change")
             labels = [label, *self.references.footnotes(cell.phrase, self.block)]
             symbols = label.says.get("symbol", ())
@@ -200,8 +200,8 @@ class _Table:
 
     def _are_months(self, symbols: Sequence[str]) -> bool:
         cells = distinct([cell for header in self.headers for cell in header])
-        dated = {s for c in cells if c.label.is_dated for s in c.label.says.get("symbol", ())}
-        return dated.issuperset(symbols)
+        dated = [cell.label.text for cell in cells if cell.label.is_dated]
+        return all(any(symbol in text for text in dated) for symbol in symbols)
 
     def _cell_above(self, column: int) -> GridCell | None:
         return next(filter(None, (header[column] for header in reversed(self.headers))), None)

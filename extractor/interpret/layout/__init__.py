@@ -81,7 +81,12 @@ def _join_split_headers(rows: list[Row], parser: Parser) -> None:
     """A header's second line may have come as a row of its own: 燃料費 over 調整単価."""
     for upper, lower in pairwise(takewhile(lambda row: not holds_values(row), rows)):
         for column, (above, below) in enumerate(zip(upper, lower, strict=True)):
-            if above and below and upper.count(above) == lower.count(below) == 1:
+            if (
+                above
+                and below
+                and not above.label.year
+                and upper.count(above) == lower.count(below) == 1
+            ):
                 first, second = Word(above, 0, True), Word(below, 1, True)
                 if above is not below and is_one_wording(
                     first, joined := first.joined(second, parser)

@@ -77,15 +77,12 @@ def rebuild_tables(lines: Sequence[Line], parser: Parser) -> Iterator[Line | lis
 def _with_stray_labels(lines: Sequence[Line], parser: Parser) -> list[Line]:
     """The labels before a stray row were its headers, and head nothing that follows the table."""
     rows = [index for index, line in enumerate(lines) if line.is_stray]
-    marked = [
-        replace(line, is_stray=True)
-        if rows
-        and rows[0] < index
-        and line.is_bare_figure
-        and (index < rows[-1] or not _has_subject(lines[index - 1]))
-        else line
-        for index, line in enumerate(lines)
-    ]
+    marked = list(lines)
+    for index, line in enumerate(lines):
+        if rows and rows[0] < index and line.phrase.parse.figures and not _has_subject(line):
+            # Among stray rows, or alone after them with no name above it, a figure is of one more.
+            is_unnamed = line.is_bare_figure and not _has_subject(lines[index - 1])
+            marked[index] = replace(line, is_stray=index < rows[-1] or is_unnamed or line.is_stray)
     lines, start = list(marked), 0
     for index, line in enumerate(lines):
         if line.is_stray:

@@ -8,7 +8,7 @@ from typing import Literal
 
 from extractor.document import Table, Text
 from extractor.interpret.grammar import label_of
-from extractor.interpret.labelling.references import legend_spans
+from extractor.interpret.labelling.references import self_contained_spans
 from extractor.interpret.labels import Label
 from extractor.interpret.phrases import Parser, Phrase
 
@@ -20,7 +20,7 @@ _PLACEHOLDER = re.compile(
 _MONTH_NUMBER = re.compile("1[0-2]|0?[1-9]")
 _HEADS_MONTHS = re.compile("(?:検針|ご?使用|ご?請求|適用|対象)?月分?")
 _NAME_THEN_ASIDE = re.compile(r"[^(]{2,}\([a-z]=$")
-_ASIDE_WITH_FIGURE = re.compile(r"[([]\D{1,12}\d+[.,]\d+[^()[\]]{0,6}[)\]]")
+_ABSENCE = re.compile(r"(?:値引き?|割引|補助|支援|適用|該当|設定)(?:なし|無し?|対象外|終了)")
 _LONE_SIGN = re.compile("[▲+]|マイナス|プラス")
 
 
@@ -44,9 +44,7 @@ class GridCell:
         parse = phrase.parse
         if parse.figures and not parse.cues:
             return GridCell(phrase, "value", Label("row", ""))
-        # In 平均燃料価格[基準27,400], the brackets name their own figure and no other.
-        asides = [match.span() for match in _ASIDE_WITH_FIGURE.finditer(phrase.chars, 2)]
-        label = label_of(parse, "row", hidden=[*legend_spans(phrase), *asides])
+        label = label_of(parse, "row", hidden=self_contained_spans(phrase))
         start = parse.figures[0].start if parse.figures else 0
         names_itself = start > 1 and (
             label.subjects or _NAME_THEN_ASIDE.match(phrase.chars, 0, start)
@@ -93,6 +91,7 @@ def lay_out(table: Table, parser: Parser) -> list[Row]:
             if (own := row[column]) and own.phrase.chars in ("〃", "同上"):
                 row[column] = copied
     _name_bare_months(rows, parser)
+    _blank_out_absences(rows)
     return [row[:length] for row, length in zip(rows, lengths, strict=True)]
 
 
@@ -140,6 +139,16 @@ def _name_bare_months(rows: Sequence[Row], parser: Parser) -> None:
                 if any(_HEADS_MONTHS.fullmatch(header.phrase.chars) for header in headers):
                     month = Text.join([cell.phrase.text, Text.at("月")])
                     row[column] = GridCell.of(parser.phrase(month))
+
+
+def _blank_out_absences(rows: Sequence[Row]) -> None:
+    """値引きなし in a column of figures is a gap, and no label of the figures beside it."""
+    data = [row for row in rows if holds_values(row)]
+    for column in list(zip(*data, strict=True))[1:]:
+        cells = distinct(column)
+        if 2 * sum(cell.role == "value" for cell in cells) >= len(cells):
+            for cell in (cell for cell in cells if _ABSENCE.fullmatch(cell.phrase.chars)):
+                cell.role = "gap"
 
 
 def _inherit_down(row: Row, above: Row, first_value: int, merges_known: bool) -> None:

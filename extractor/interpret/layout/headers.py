@@ -218,10 +218,18 @@ def _able(top: Sequence[Word], children: Sequence[Word]) -> list[Word]:
     if groups := list(filter(_is_group, top)):
         return [] if any("total" in c.cell.label.subjects for c in children[:-1]) else groups
     able = [word for word in top if word.axis not in _DERIVED | (axes - {"subject"})]
-    if named & {"island", "market", "total"} and "adjustment" not in named:
+    if named & {"island", "market", "procurement", "total"} and "adjustment" not in named:
         # These stand beside the fuel adjustment, unless its name heads both them and itself.
         able = [word for word in able if word.cell.label.subjects != ("adjustment",)]
-    return list(filter(_can_have_parts, able)) if "subject" in axes else able
+    if "energy_rate" in named:
+        able = [word for word in able if word.axis != "block"]
+    if "subject" in axes:
+        return [
+            w
+            for w in able
+            if _can_have_parts(w) or named & set(w.cell.label.subjects) == {"procurement"}
+        ]
+    return able
 
 
 def _likeliest(able: list[Word], children: Sequence[Word], count: int) -> list[Word]:
@@ -260,6 +268,13 @@ def _is_coherent(words: Sequence[Word]) -> bool:
     """Headers side by side are of one sort, but for a parameter, or a sum or change at the end."""
     if len(words) > 2 and words[-1].cell.label.says.get("shift") == ("-1",):
         words = words[:-1]  # Last month's price, for comparison.
+    dates = [
+        whens[0]
+        for word in words
+        if len(whens := word.cell.label.whens) == 1 and word.cell.label.fields == {"when"}
+    ]
+    if {(True, "plain"), (False, "billing")} <= {(when.is_range, when.basis) for when in dates}:
+        return False  # A period and its billing month label a row.
     axes = [word.axis for word in words]
     derived = next((index for index, axis in enumerate(axes) if axis in _DERIVED), len(axes))
     is_aside = [

@@ -17,6 +17,7 @@ _IN_SENTENCE = ("trailer", "clause", "symbol", "legend")
 _PROSE = re.compile("、|[ぁ-ん]{2}[はがを]")
 _NAMES_NEXT = re.compile("(?:単価|価格)[:は]?$")
 _LONGEST_NAME = 24
+_LARGEST_RATE = 60
 _MARKET_FORMULA = re.compile(r"\(\D*\d\d?\.\d\d\D*-\D*\d\d?\.\d\d\D*\)×[^=+÷/]+[=≒]$")
 _NOUN_AT_END = re.compile(r"[一-鿿ァ-ヶー]{2,}(?<!単価|一律|各々|現在|同額|共通)$")
 _OF_PRICES = re.compile(r"単価|調整|各位|様$|さま|会社|組合|^\W*\w{0,3}\W*$")
@@ -42,6 +43,11 @@ def claims_on(mention: Mention, amount: Amount) -> list[Claim]:
         claims = [claim for claim in claims if claim.subject != "reduction" or claim.label in heard]
     if "threshold" in mention.said("measure", own=True):
         claims = _on_threshold(claims)
+    is_rate = amount.places == 2 and amount.size < _LARGEST_RATE
+    # A row may be labelled 低圧(一般家庭).
+    claims = [
+        c for c in claims if not (is_rate and c.subject == "bill" and "voltage" in c.label.says)
+    ]
     if shorthand := _shorthand(mention, claims):
         return [shorthand]
     if amount.is_per_kwh:

@@ -81,7 +81,8 @@ def _measures(mention: Mention) -> set[str]:
     }
     heading = mention.heading
     is_bare = heading and heading.fields == {"measure"} and len(heading.text) <= _LONGEST_BARE
-    if heading and is_bare and heading.says["measure"] == ("change",):
+    is_named = mention.said("subject", own=True) and not mention.position
+    if heading and is_bare and not is_named and heading.says["measure"] == ("change",):
         measures.add("change")
     return measures
 

@@ -1,7 +1,7 @@
 """Turns a mention into readings: what it is, for whom and when."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import product
@@ -155,11 +155,18 @@ def _several(mention: Mention, name: str) -> tuple[str | None, ...]:
     """A header that lists several speaks for each; a sentence that does settles nothing."""
     for label in mention.labels:
         if values := label.says.get(name):
+            if label.origin == "lead-in" and _is_denied_by_heading(mention, name, values):
+                return (None,)
             is_header = label.is_own or (name == "voltage" and label.origin != "lead-in")
             if len(values) == 1 or (is_header and len(values) < 3) or label.is_own:
                 return values
             return (None,)
     return (None,)
+
+
+def _is_denied_by_heading(mention: Mention, name: str, values: Sequence[str]) -> bool:
+    said = mention.heading.says.get(name) if mention.heading else None
+    return bool(said) and set(values).isdisjoint(said or ())
 
 
 def _voltages(mention: Mention, name: Name) -> tuple[str | None, ...]:

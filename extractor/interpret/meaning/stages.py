@@ -25,12 +25,19 @@ def settle_stages(readings: Sequence[Reading]) -> None:
     for block in group(readings, lambda reading: reading.mention.block):
         before.update(_before_the_subsidys_line(block))
     _settle_parts(readings)
-    # A fuel part that a table leaves plain, and a working shows to be before the subsidy.
-    shown = {(price.value, _scope(price)) for price in before if price.kind == "fuel_component"}
-    before.update(p for p in _of_kind(readings, "fuel_component") if (p.value, _scope(p)) in shown)
-    for price in before:
-        is_part = price.kind == "fuel_component"
-        price.kind = "fuel_component_before_subsidy" if is_part else "unit_price_before_subsidy"
+    parts = _of_kind(readings, "fuel_component")
+    # Unless a label says so, the subsidy is off the fuel part only where that is printed twice.
+    values = {price.value for price in before}
+    after = _among(part for part in parts if part.value not in values)
+    named = {
+        (part.value, _scope(part))
+        for part in parts
+        if part in before and (part.mention.said("stage", own=True) == ("before",) or after(part))
+    }
+    for part in (part for part in parts if (part.value, _scope(part)) in named):
+        part.kind = "fuel_component_before_subsidy"
+    for price in _of_kind(list(before), "unit_price"):
+        price.kind = "unit_price_before_subsidy"
     _stage_changes(readings)
 
 
@@ -39,17 +46,31 @@ def refuse_parts_of_lost_totals(
 ) -> None:
     """Where a notice speaks of parts and a total, and figures are unread, a price may be a part."""
     named = {cue.values[0] for p in phrases for cue in p.parse.cues if cue.field == "subject"}
-    has_lost = any(not refusal.harmless for refusal in refusals.values())
-    if not (has_lost and "total" in named and named & {"island", "market"}):
-        return
+    lost = [mention for mention, refusal in refusals.items() if not refusal.harmless]
+    speaks_of_parts = lost and "total" in named and named & {"island", "market"}
     read = [reading for reading in readings if not reading.refusal]
+    # In a table, the total would follow the last part or the subsidy.
+    ends = {
+        r.mention.block: r.position for r in read if r.subject in ("island", "market", "reduction")
+    }
+    open_tables = {
+        m.block for m in lost if m.position and m.position > ends.get(m.block, m.position)
+    }
     totals = list(filter(_is_total, _of_kind(read, *_WHOLES)))
     values, menus = {t.value for t in totals}, {t.qualifiers.get("menu") for t in totals}
     for price in _of_kind(read, *_WHOLES, "procurement_adjustment"):
         is_plain = price.subject in ("adjustment", "market") and not _is_total(price)
         menu = price.qualifiers.get("menu")
         stands_apart = price.value in values or (totals and menu and not menus & {menu, None})
-        if is_plain and not stands_apart and not price.mention.said("stage", own=True):
+        block = price.mention.block
+        is_beside_lost = _is_in_breakdown(price) and any(other.block == block for other in lost)
+        is_in_doubt = speaks_of_parts or block in open_tables or is_beside_lost
+        if (
+            is_plain
+            and is_in_doubt
+            and not stands_apart
+            and not price.mention.said("stage", own=True)
+        ):
             price.refusal = Refusal("it may be a part of a total that could not be read")
 
 

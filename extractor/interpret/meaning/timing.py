@@ -1,5 +1,6 @@
 """Works out from a figure's labels which billing month it is for, and which months it averages."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -15,6 +16,8 @@ Group = Sequence[Label]
 
 _ANNOUNCED_EARLY = ("subsidy", "renewable_surcharge")
 _PRICE_MONTHS_AHEAD, _EARLY_MONTHS_AHEAD = 2, 5
+_OF_AVERAGING = re.compile("燃料価格|貿易|通関|算定|諸元")
+_AS_TOPIC = re.compile(r"\)?(?:の[^、。]{1,8})?は、?")
 _CLUSTER_GAP = 5
 _MONTHS_TO_BILL = 3  # From the last month averaged.
 
@@ -38,7 +41,7 @@ class _Dating:
         # The month of an earlier figure in its sentence does not confine a parameter to that month.
         earlier = [label for label in self.mention.labels if label.origin == "clause"][1:]
         near = [group for group in self.own if group[0] not in earlier]
-        return [period] if period else self.months(near) or [{}]
+        return self.months(near) or [period]
 
     def averaged(self) -> list[Timing]:
         """A period from afar is that of the notice's month, not of a month in the figure's row."""
@@ -81,20 +84,30 @@ class _Dating:
         if year and year.is_fiscal:
             # The surcharge of a fiscal year covers the bills of May to April.
             return [{"month": month_of(year.number, 5), "through": month_of(year.number + 1, 4)}]
-        return self.months(self.groups) or self.undated()
+        months = self.months(self.groups) or self.undated()
+        is_change = "change" in self.mention.said("measure", own=True) and not self.mention.position
+        if is_change and self.calendar.notice_month not in (None, months[0].get("month")):
+            raise Refusal("the words above it name several months")
+        if self.shape.kind == "subsidy" and self._is_dated_afterwards(months[0].get("month", "")):
+            raise Refusal("a subsidy, of no stated month", harmless=True)
+        return months
+
+    def _is_dated_afterwards(self, month: str) -> bool:
+        """値引き(0.7円)は4月分で終了: the rest of its clause names another month."""
+        parse, end = self.mention.phrase.parse, self.mention.figure.end
+        later = next((when for when in parse.whens if when.start >= end), None)
+        link = parse.chars[end : later.start] if later else "。"
+        return bool(
+            later and _AS_TOPIC.fullmatch(link) and f"{later.points[0].month:02}" != month[5:]
+        )
 
     def _compared_months(self) -> list[Timing]:
         """In 9月分 7,848円 8月分 7,830円 差額 18円, those of the figures before the change."""
-        lead, *earlier = [x for x in self.mention.labels if x.origin == "clause"] or [None]
-        if not lead or lead.is_dated or "change" not in lead.says.get("measure", ()):
+        leads = [label for label in self.mention.labels if label.origin == "clause"]
+        if not leads or leads[0].is_dated or "change" not in leads[0].says.get("measure", ()):
             return []
-        return [
-            month
-            for label in earlier
-            if label and label.whens
-            for month in self._months_in([label])
-            if month
-        ]
+        dated = (label for label in leads if label.whens)
+        return [month for label in dated for month in self._months_in([label]) if month]
 
     def undated(self) -> list[Timing]:
         if year_label(self.mention.own_labels):
@@ -105,7 +118,18 @@ class _Dating:
         first = group[0]
         if whens := [when for label in group for when in self._month_whens(label)]:
             best = min(whens, key=lambda when: BASES.index(when.basis))
-            rivals = {when.points for when in whens if when.basis == best.basis}
+            dated = best.points[0].month, best.is_range
+            # A month may be followed by its meter readings, which give it again without the year.
+            again = [
+                w
+                for w in whens
+                if not w.points[0].year and (w.points[0].month, w.is_range) == dated
+            ]
+            rivals = {
+                when.points
+                for when in whens
+                if when.basis == best.basis and (when is best or when not in again)
+            }
             if len(rivals) > 1 and len([x for x in group if x.origin == first.origin]) > 1:
                 self._refuse_rival_headers(group, best)
             is_unclear = not first.is_own and (len(rivals) > 1 or best.is_list)
@@ -166,8 +190,8 @@ class _Dating:
             whens = [when for when in whens if not self._is_period(when, label)]
         elif self.shape.kind not in _ANNOUNCED_EARLY:
             whens = [when for when in whens if not _is_averaging(when, label)]
-        elif "average_fuel" in label.subjects:
-            whens = [when for when in whens if not when.is_range]
+        elif _OF_AVERAGING.search(label.text):
+            whens = [when for when in whens if not (when.is_range and when.basis == "plain")]
         return _last_cluster(whens) if label.origin == "clause" else whens
 
     def _is_period(self, when: When, label: Label) -> bool:
