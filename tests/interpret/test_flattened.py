@@ -256,6 +256,24 @@ READ = {
         "東京 ▲3.92 0.49\n関西 ▲15.75\n中部 ▲4.77 0.51\n平均燃料価格 35,200円/kl",
         ["average_fuel_price 35200 2025-09"],
     ),
+    "spaces around the digits of a date": (
+        "低圧 高圧\n9 月分 0.24 0.23\n8 月分 0.40 0.39",
+        [
+            "unit_price 0.24 2025-09 low",
+            "unit_price 0.23 2025-09 high",
+            "unit_price 0.40 2025-08 low",
+            "unit_price 0.39 2025-08 high",
+        ],
+    ),
+    "a line of brackets is a row": (
+        "2025年4月～6月 2025年3月～5月\n(9月分) (8月分)\n原油 68,774円/kl 72,187円/kl",
+        ["crude_price 68774 2025-09 2025-04/2025-06", "crude_price 72187 2025-08 2025-03/2025-05"],
+    ),
+    "a caption that says breakdown heads no parts": (
+        "単価の内訳\n適用月 燃料費調整 離島調整\n国の支援 計\n"
+        "9月分 1.14円 ▲0.03円 ▲2.40円 ▲1.29円\n平均燃料価格 35,200円/kl",
+        ["average_fuel_price 35200 2025-09"],
+    ),
 }
 
 

@@ -328,6 +328,10 @@ READ = {
         "### 9月分(平均燃料価格40,500円/kl)\n1kWhにつき ▲12.91円",
         ["average_fuel_price 40500 2025-09", "unit_price -12.91 2025-09"],
     ),
+    "a line that ends within a figure": (
+        "基準単価は、低圧15銭3厘、高圧14銭\n7厘です。",
+        ["base_unit_price 0.153 low", "base_unit_price 0.147 high"],
+    ),
 }
 
 

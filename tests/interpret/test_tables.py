@@ -240,6 +240,19 @@ READ = {
         "■市場価格調整\n全日平均値\t13円81銭\n8時～16時平均値\t12円03銭",
         ["market_price 13.81 2025-09", "market_price 12.03 2025-09"],
     ),
+    "a year centred over its months": (
+        table("|2024年||2025年|", "|10月分|11月分|12月分|1月分", "東京|▲10.19|▲8.67|▲6.33|▲6.51"),
+        [
+            "unit_price -10.19 2024-10 tokyo",
+            "unit_price -8.67 2024-11 tokyo",
+            "unit_price -6.33 2024-12 tokyo",
+            "unit_price -6.51 2025-01 tokyo",
+        ],
+    ),
+    "a base is not negative": (
+        table("エリア|追加請求基準値|電源調達調整単価", "東京|▲7.47|3.18"),
+        ["procurement_adjustment 3.18 2025-09 tokyo"],
+    ),
 }
 
 

@@ -93,7 +93,7 @@ class _Table:
         labels += self._gap(beside) + self._gap_in_column(column) + self._row_above(row)
         labels += [header.label.without("measure", "stage") for _, header in further]
         labels += self._labels_after(row, column)
-        if cell.phrase.chars[0] == "(" and (legend := self.references.legend(self.block)):
+        if cell.phrase.chars[0] in "([" and (legend := self.references.legend(self.block)):
             labels.append(legend)
         labels += self.bands + self._corner(beside)
         if "。" in cell.phrase.chars:

@@ -15,6 +15,8 @@ from extractor.interpret.phrases import LONGEST_PHRASE, Parser
 Block = Line | list[Row]
 
 _GOES_ON = re.compile(r"[+×÷=≒]|-[^\d]|-[\d.,]+円.{0,5}\(")
+_BROKEN_FIGURE = re.compile(r"\d\n[年月日円銭厘]|銭\n\d厘")
+_KANA_OF_A_SENTENCE = 12
 _NEW_ITEM = re.compile(r"[^\w(~「]|\(?\d+[.)](?!\d)|[①-⑳]")
 _ENDS_SENTENCE = re.compile(r"(?:[。:]\)?|ます|です)$")
 _SENTENCE = re.compile(
@@ -128,12 +130,19 @@ def _is_aside(last: Line, line: Line) -> bool:
 def _continues_sentence(last: Line, line: Line) -> bool:
     """Authors, and copied text, break lines in the middle of a sentence."""
     before, after = last.phrase.chars, line.phrase.chars
+    if (
+        len(before) < 2000
+        and "。" in after
+        and _BROKEN_FIGURE.search(f"{before[-2:]}\n{after[:2]}")
+    ):
+        return True
     if not 30 <= len(before) < 2000 or _ENDS_SENTENCE.search(before[-3:]):
         return False
     if _NEW_ITEM.match(after) or line.phrase.note_number is not None:
         return False
     # A row of a flattened table may hold a comma too, but it ends in a figure or a bracket.
     could_be_row = re.search(r"[)\d円銭hlt]$", before) and not re.match("[ぁ-ん]", after)
+    could_be_row = could_be_row and len(re.findall("[ぁ-ん]", before)) < _KANA_OF_A_SENTENCE
     is_prose = "、" in before or "。" in before or "は" in before
     return is_prose and not could_be_row and bool(re.search("[。、]", after))
 

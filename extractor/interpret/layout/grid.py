@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Literal
 
 from extractor.document import Table, Text
@@ -109,6 +109,28 @@ def fill_blanks(rows: list[Row], merges_known: bool) -> None:
         elif not merges_known and index + 1 < len(rows) and is_header[index + 1]:
             above = rows[index - 1] if index and is_header[index - 1] else None
             _inherit_across(row, above, rows[index + 1], first_value)
+            _spread_years(row, rows[index + 1], first_value)
+
+
+def year_turns(years: Sequence[GridCell], months: Sequence[GridCell]) -> list[int]:
+    """Which of the years each month lies in. Nothing, unless the months turn as often."""
+    numbers = [cell.label.whens[0].points[0].month for cell in months if cell.label.whens]
+    turns = [0, *accumulate(abs(later - earlier) > 6 for earlier, later in pairwise(numbers))]
+    are_years = all(cell.label.year and not cell.label.year.is_fiscal for cell in years)
+    return (
+        turns if are_years and len(numbers) == len(months) and turns[-1] == len(years) - 1 else []
+    )
+
+
+def _spread_years(row: Row, below: Row, first_value: int) -> None:
+    """Without rules, a year centred over its months does not show how far it reaches."""
+    years, months = distinct(row[first_value:]), distinct(below[first_value:])
+    if (
+        len(years) > 1
+        and len(months) == len(row) - first_value
+        and (turns := year_turns(years, months))
+    ):
+        row[first_value:] = [years[turn] for turn in turns]
 
 
 def _is_empty_entry(row: Row, first_value: int) -> bool:

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from itertools import accumulate, pairwise, takewhile
+from itertools import takewhile
 from typing import NamedTuple
 
-from extractor.interpret.layout.grid import GridCell
-from extractor.interpret.layout.words import KINDS, Word
+from extractor.interpret.layout.grid import GridCell, year_turns
+from extractor.interpret.layout.words import CORNER, KINDS, Word
 from extractor.interpret.vocabulary import ADJUSTMENTS, CHARGES, shapes_of
 from extractor.months import month_of
 
@@ -61,9 +61,14 @@ def _rows_of(words: Sequence[Word]) -> dict[Word, int]:
     rows, row = {}, 0
     for index, word in enumerate(words):
         around = words[max(index - 1, 0) : index + 2]
-        row += [other.opens_line for other in around] == [False, True, False]
+        opens = [other.opens_line for other in around]
+        row += opens == [False, True, False] or (opens == [True, True, False] and _is_corner(word))
         rows[word] = row
     return rows
+
+
+def _is_corner(word: Word) -> bool:
+    return word.axis == "name" and bool(CORNER.search(word.chars))
 
 
 def _can_hold(column: Sequence[Word], value: GridCell | None) -> bool:
@@ -72,9 +77,11 @@ def _can_hold(column: Sequence[Word], value: GridCell | None) -> bool:
     subjects = labels[-1].subjects
     figures = value.phrase.parse.figures if value else ()
     shapes = [shape for subject in subjects for shape in shapes_of(subject)]
-    if not (figures and shapes) or any(
-        x.fields & {"measure", "scale", "flat_rate"} for x in labels
-    ):
+    is_other = any(
+        x.fields & {"measure", "flat_rate"} or x.says.get("scale", ("yen",)) != ("yen",)
+        for x in labels
+    )
+    if is_other or not (figures and shapes):
         return True
     size, per = figures[0].size or 0, figures[0].per
     return any(
@@ -180,10 +187,8 @@ def _under_years(
     years: Sequence[Word], months: Sequence[Word]
 ) -> Iterator[tuple[int, list[list[Word]]]]:
     """Each year heads its months, as far as the turn of the year."""
-    numbers = [word.cell.label.whens[0].points[0].month for word in months if word.cell.label.whens]
-    turns = [0, *accumulate(abs(later - earlier) > 6 for earlier, later in pairwise(numbers))]
-    is_fiscal = any("年度" in year.chars for year in years)
-    if len(numbers) == len(months) and turns[-1] == len(years) - 1 and not is_fiscal:
+    turns = year_turns([word.cell for word in years], [word.cell for word in months])
+    if turns:
         columns = [[years[turn], month] for turn, month in zip(turns, months, strict=True)]
         yield len(years) + len(months), columns
 

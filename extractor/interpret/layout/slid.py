@@ -1,13 +1,10 @@
 """Lines up a table of tabs or pipes whose merged cells were dropped, so that its rows slid left."""
 
-import re
 from collections.abc import Iterator, Sequence
 
 from extractor.interpret.layout.grid import GridCell, Row, distinct, holds_values, padded
 from extractor.interpret.layout.headers import solve_header
-from extractor.interpret.layout.words import Word, axis_of, inherit
-
-_CORNER = re.compile("区分|種別|項目|エリア$|単位$|プラン名?$|電圧$|適用月|^年月")
+from extractor.interpret.layout.words import CORNER, Word, axis_of, inherit
 
 
 def has_slid(rows: Sequence[Row]) -> bool:
@@ -119,7 +116,7 @@ def _placed_header(
     if (
         len(rows) == 1
         and has_corner
-        and not any(_CORNER.search(c.label.text) for c in distinct(over))
+        and not any(CORNER.search(c.label.text) for c in distinct(over))
     ):
         return [*bands, padded(rows[0][: -len(over)], values.start) + over]
     return None

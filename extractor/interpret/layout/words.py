@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from extractor.document import Text
 from extractor.interpret.labels import Label
@@ -17,6 +18,11 @@ _WORD = re.compile(
     rf"(?:{_VALUE}|[(（](?:税[込抜]\s?)?{_VALUE}[)）])(?:[(（]\s?{_VALUE}\s?[)）]?)?"
     r"(?:\s?[(（]?[※注*]\d?[)）]?)?(?:\s?[(（][A-Za-zＡ-Ｚ][)）])?(?:(?!\S)|(?<=[円銭])(?=[\d▲△+-])(?!\d\d?[銭厘]))|\S+"
 )
+# Text copied from a PDF has a space on either side of digits: 令和 7 年 9 月分.
+_SPACE_IN_DATE = re.compile(
+    r"(?<=\d) (?=[年月日時]|[かヶカ]月|[kｋ][WＷ])"
+    r"|(?<=[年和成~～の]) (?=\d\d? [年月k])|(?<=月) (?=\d\d? 日)"
+)
 _CONTINUES = re.compile(
     r"[\[~/]|[①-⑨a-e](?:[+-][①-⑨a-e])*$|[A-E](?:[+-][A-E])+$|"
     r"\(.\)(?:[+-]\(.\))+$|\((?!.\)..)|との|への|[にのを]|まで|から|こえ|して|超え|料金[にへ]"
@@ -25,6 +31,7 @@ _CONTINUES = re.compile(
 _WITH_MONTH = re.compile(r"[▲+-]?[\d.,]+円?\([\d年]+月\)")
 _FOR_REFERENCE = re.compile(r"[([]ご?参考")
 _UNFINISHED = re.compile(r"(?:[~、・のをに]|から|よる|おける|平成|令和)$|\([^)]*$|\[[^\]]*$")
+CORNER = re.compile("区分|種別|項目|エリア$|単位$|プラン名?$|電圧$|適用月|^年月")  # Heads labels.
 KINDS = {"subject", "sum", "stage", "change"}  # The axes that say what a figure is.
 _AXES = ("subject", "block", "menu", "area", "voltage", "meter_reading", "hours")
 
@@ -86,7 +93,7 @@ def inherit(above: list[GridCell], own: list[GridCell]) -> list[GridCell]:
 
 def split_words(phrase: Phrase, line: int, parser: Parser) -> Iterator[Word]:
     text = phrase.text.strip()
-    for match in _WORD.finditer(text.chars):
+    for match in _WORD.finditer(_SPACE_IN_DATE.sub("_", text.chars)):
         cell = GridCell.of(parser.phrase(text[slice(*match.span())]))
         parse = cell.phrase.parse
         says_more = (
@@ -105,11 +112,14 @@ def split_words(phrase: Phrase, line: int, parser: Parser) -> Iterator[Word]:
 def merge_words(words: Sequence[Word], parser: Parser) -> list[Word]:
     """Joins the lines of a cell again: 2025年 / 5月分 / との単価差."""
     merged: list[Word] = []
+    lines = (list(line) for _, line in groupby(words, lambda word: word.line))
+    # A line of nothing but brackets is a row: each is under a word of its own.
+    apart = {w for line in lines if line[1:] and all(w.chars[0] == "(" for w in line) for w in line}
     for word in words:
         joined = merged[-1].joined(word, parser) if merged else None
         if [other.axis for other in merged[-2:]] == ["year", "year"]:
             merged.append(word)  # A row of years, and now the first of their months.
-        elif _opens_row_of_periods(merged, word):
+        elif word in apart or _opens_row_of_periods(merged, word):
             merged.append(word)
         elif joined and (_belong_together(merged[-1], word, joined) or _names_period(merged, word)):
             merged[-1] = joined
@@ -143,7 +153,10 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
     if "minimum_charge" in label.says and word.cell.label.says.get("block") == ("minimum",):
         return "kwh" not in label.says
     if not word.opens_line:
-        return seam == 1 == len(word.chars)  # A spread label: 原 油
+        # A spread label, 原 油, or a plan's letter.
+        return len(word.chars) == 1 and (
+            seam == 1 or (last.axis == "menu" and word.chars.isupper())
+        )
     if label.subjects == ("spot",) and word.axis == "when" and "scale" in word.cell.label.says:
         return True
     if last.axis == word.axis == "when" and _is_period(word) and not _is_period(last):

@@ -38,6 +38,7 @@ class Amount:
             and self._fits_places(shape)
             and self._fits_unit(shape)
             and (shape.sign != "never" or not self.figure.sign or self.mention.is_operand)
+            and not (shape.kind.startswith("base_") and self.is_negative and self._is_whole_cell)
             and not could_be_count
         )
 
@@ -62,6 +63,10 @@ class Amount:
         if self.figure.per or any("block" in h.says or "per" in h.says for h in headers):
             return False
         return any(_SPEAKS_OF_TIER.search(header.text) for header in headers)
+
+    @property
+    def _is_whole_cell(self) -> bool:
+        return self.figure.start == 0 and self.figure.end == len(self.mention.phrase.chars)
 
     def _fits_places(self, shape: Shape) -> bool:
         fewest, most = shape.places

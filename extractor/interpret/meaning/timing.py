@@ -26,7 +26,10 @@ def timings(mention: Mention, shape: Shape, calendar: Calendar) -> list[Timing]:
     """One for each month that the figure is said to apply to."""
     dating = _Dating(mention, shape, calendar)
     if shape.timing == "monthly":
-        return dating.monthly()
+        months = dating.monthly()
+        if shape.kind == "unit_price" and any(map(_outlasts_a_quarter, months)):
+            raise Refusal("no price is set for so many months")
+        return months
     return dating.standing() if shape.timing == "standing" else dating.averaged()
 
 
@@ -244,6 +247,10 @@ def _groups(labels: Sequence[Label]) -> Iterator[Group]:
             yield [label]
         elif label is headers[0]:
             yield headers
+
+
+def _outlasts_a_quarter(timing: Timing) -> bool:
+    return "through" in timing and timing["through"] > shift(timing["month"], 2)
 
 
 def _looks_back(group: Group) -> bool:
