@@ -62,7 +62,8 @@ class Notice:
         if kind not in self._by_kind:
             return []
         if kind not in self._shelves:
-            exclusive = set() if kind in GOVERNMENT_RATES else self.price_menus
+            staged = {figure.where.menu for figure in self.of_kind("unit_price_before_subsidy")}
+            exclusive = set() if kind in GOVERNMENT_RATES else self.price_menus | staged
             self._shelves[kind] = _Shelf(self._by_kind[kind], exclusive)
         return self._shelves[kind].applying(where)
 

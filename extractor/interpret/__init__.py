@@ -44,7 +44,9 @@ def interpret(document: Document, source: Source, profiles: Sequence[Profile]) -
     if not priced and not _announces_prices(found, unread):
         raise UnreadableError("not a notice: it gives no fuel-cost adjustment for any month")
     record.commodity = "electricity"
-    latest = "" if _has_later_row(lost, priced) else max(priced, masthead.notice_month or "")
+    latest = max(
+        "" if _may_hide_later_month(unread, facts) else priced, masthead.notice_month or ""
+    )
     record.billing_month = masthead.title_month or latest or None
     record.facts, record.unread, record.terms = facts, unread, list(found.terms)
     if profile:
@@ -54,12 +56,11 @@ def interpret(document: Document, source: Source, profiles: Sequence[Profile]) -
     return record
 
 
-def _has_later_row(lost: Sequence[Outcome], priced: str) -> bool:
-    """Whether a row that went unread is of a later year than any price that was read."""
-    years = (
-        x.year for o in lost if o.refusal and not o.refusal.harmless for x in o.mention.headers
-    )
-    return bool(priced) and any(year and year.number > int(priced[:4]) for year in years)
+def _may_hide_later_month(unread: Sequence[Unread], facts: Sequence[Fact]) -> bool:
+    """Where much of a history went unread, the latest month read may not be its last."""
+    prices = [fact for fact in facts if fact.kind in _PRICES]
+    is_history = len({price.month for price in prices}) > 1
+    return is_history and 3 * sum(figure.could_be_price for figure in unread) > len(prices)
 
 
 def _retailer(profile: Profile | None, publisher: str | None) -> str | None:

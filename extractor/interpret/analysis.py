@@ -29,6 +29,7 @@ from extractor.japanese.dates import usual_year
 from extractor.japanese.folding import fold_plain
 from extractor.record.facts import Term
 
+_BOTH_STAGES = {"unit_price", "unit_price_before_subsidy"}
 _WORD = re.compile(r"[^\W\d]\s*[^\W\d]")
 
 
@@ -130,6 +131,10 @@ def _outcomes(
             outcome.refusal = outcome.refusal or reading.refusal
             if not reading.refusal and not any(_repeats(reading, r) for r in outcome.readings):
                 outcome.readings.append(reading)
+    for outcome in outcomes.values():
+        # One cell across both stages: there is no subsidy, and so no price before it.
+        if {reading.kind for reading in outcome.readings} == _BOTH_STAGES:
+            outcome.readings = [r for r in outcome.readings if r.kind == "unit_price"]
     return list(outcomes.values())
 
 

@@ -23,6 +23,7 @@ _SUBORDINATE = re.compile(  # 平均燃料価格に基づき, 原油の上昇
 )
 _TOPIC = re.compile(r"[」』]?(?:\([^()]*\))?(?:[はも:(]|[^、]{0,8}(?:は|として))")
 _SUBJECT_OR_OBJECT = re.compile(r"[」』]?(?:\([^()]*\))?[がを]")
+_STOP = re.compile(r"\([^()]{0,120}\)|。(?!\))")  # A full stop in brackets ends nothing.
 _CLOSED_ASIDE = re.compile(r"\([^()]*\)")
 _ENDS_STATEMENT = re.compile("(?:ので|[すた]が|[るたい]ため)、")
 _OF_ONE_STATEMENT = ("measure", "shift", "stage")
@@ -44,7 +45,7 @@ _STATISTICS = re.compile(".{0,4}(?:統計|エリアプライス|JEPX)")
 
 _MENU_BREAK = re.compile(r"[][(){}<>〈〉【】「」『』、。:=■◆●◇○]|(?<=[^ぁ-ん])は|(?:比|くら)べて?")
 _MENU_TRIMMINGS = re.compile(
-    r"^[・• ]*(?:\d\d?[. ]+|\d\d?(?![\d年月kA]))?|(?:[をのでに]?ご(?:契約|利用|加入)中?)?"
+    r"^[・• ]*(?:(?:\d\d?|[A-E])[. ]+|\d\d?(?![\d年月kA]))?|(?:[をのでに]?ご(?:契約|利用|加入)中?)?"
     r"(?:の?(?:お客[さ様]ま?|場合))?(?:の(?:計算|算定|単価|み)?|では?)?$"
 )
 _COHORT = re.compile(
@@ -113,7 +114,7 @@ def names_cohort(label: Label) -> bool:
 
 
 def sentences(chars: str) -> Iterator[Span]:
-    stops = [match.end() for match in re.finditer(r"。(?!\))", chars)]
+    stops = [match.end() for match in _STOP.finditer(chars) if match[0] == "。"]
     return pairwise(dict.fromkeys([0, *stops, len(chars)]))
 
 
@@ -166,7 +167,7 @@ def _sizes(text: str) -> Says:
 
 def _subjects(chars: str, cues: Sequence[Cue], origin: Origin, span: Span) -> Says:
     """What the label is about, likeliest first: Japanese puts the head noun last."""
-    named, says = _not_merely_included(cues)
+    named, says = _not_merely_included(chars, cues)
     if not named:
         return says
     summands = [c for c in named if chars.startswith("+", c.end) or chars.endswith("+", 0, c.start)]
@@ -180,7 +181,7 @@ def _subjects(chars: str, cues: Sequence[Cue], origin: Origin, span: Span) -> Sa
         "単価|額|国の|政府|支援", chars
     ):
         # A plan may be called 電化割引 or 深夜料金 without naming a figure.
-        named = _other_than(named, "reduction", "other", "unknown")
+        named = _other_than(named, "reduction", "other", "unknown", "tariff")
     if origin not in _IN_SENTENCES or _other_than(named[-1:], "unknown"):
         named = _other_than(named, "unknown") or named
     named.sort(key=lambda cue: (_is_in_closed_aside(chars, span[0], cue, cues), -cue.start))
@@ -194,7 +195,7 @@ def _other_than(named: Sequence[Cue], *subjects: str) -> list[Cue]:
     return [cue for cue in named if cue.values[0] not in subjects]
 
 
-def _not_merely_included(cues: Sequence[Cue]) -> tuple[list[Cue], Says]:
+def _not_merely_included(chars: str, cues: Sequence[Cue]) -> tuple[list[Cue], Says]:
     """値引きを含む and 値引き後 do not name a subsidy: they say that a price is after it."""
     named: list[Cue] = []
     says: Says = {}
@@ -203,11 +204,17 @@ def _not_merely_included(cues: Sequence[Cue]) -> tuple[list[Cue], Says]:
             named.append(cue)
         elif cue.field == "stage" and cue.values != ("applied",):
             named = _other_than(named, "reduction")
-        elif cue.field == "inclusion" and named and cue.start - named[-1].end <= 4:
+        elif cue.field == "inclusion" and named and _acts_on(chars, named[-1], cue):
             included = named.pop()
             if included.values == ("reduction",):
                 named, says["stage"] = _other_than(named, "reduction"), cue.values
     return named, says
+
+
+def _acts_on(chars: str, noun: Cue, verb: Cue) -> bool:
+    """国の支援(反映済み) still names the subsidy."""
+    link = chars[noun.end : verb.start]
+    return len(link) <= 4 and link.count("(") <= link.count(")")
 
 
 def _still_in_force(chars: str, named: Sequence[Cue], end: int, reaches_figure: bool) -> list[Cue]:
@@ -261,6 +268,8 @@ def _menu(parse: Parse, cues: Sequence[Cue], origin: Origin, span: Span) -> tupl
 def _is_timely(chars: str, date: When | Year) -> bool:
     """Whether it can be the month of a figure. 5月分の契約 still is; 5月以降の契約 is not."""
     if _GOES_ON_FROM.match(chars, date.end):
+        return False
+    if isinstance(date, Year) and not date.is_fiscal and chars.startswith("料金", date.end):
         return False
     event = _DATES_AN_EVENT.match(chars, date.end)
     is_billed = isinstance(date, When) and date.basis != "plain"

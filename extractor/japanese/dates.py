@@ -27,7 +27,8 @@ _SUFFIX = (
 )
 _POINT = re.compile(
     rf"""(?:(?:{_YEAR_IN_WORDS}の?)?(?<!\d)(?P<month>{_MONTH})
-            (?:月(?!あたり|当た?り|につき)(?:(?P<day>{_DAY}|末)日(?!検針))?|(?=(?:[~・、,-]{_MONTH}){{1,3}}月))
+            (?:月(?!あたり|当た?り|につき)(?:(?P<day>{_DAY}|末)日(?!検針)(?:~(?P<last_day>{_DAY}|末)日)?)?
+            |(?=(?:[~・、,-]{_MONTH}){{1,3}}月))
          |(?P<short_year>{_FULL_YEAR})(?P<stop>[./-]|(?<=^20\d\d)(?=\d\d$))(?P<short_month>{_MONTH})
             (?:(?P=stop)(?P<short_day>{_DAY}))?(?![\d円銭]|[.,]\d)月?
     ){_SUFFIX}""",
@@ -139,6 +140,8 @@ def _continues_list(previous: re.Match[str], link: str, match: re.Match[str]) ->
 
 def _when(run: list[re.Match[str]], is_range: bool, near_year: int | None) -> When:
     points = [_point(match, near_year) for match in run]
+    if len(run) == 1 and (last_day := run[0]["last_day"]):
+        points, is_range = [points[0], replace(points[0], day=_day_number(last_day))], True
     for index in range(1, len(points)):
         before, point = points[index - 1], points[index]
         if before.year and not point.year:
@@ -176,8 +179,11 @@ def _point(match: re.Match[str], near_year: int | None) -> Point:
         if printed_year
         else None
     )
-    day_number = int(day.replace("末", "31")) if day else None
-    return Point(year.of(month) if year else None, month, day_number)
+    return Point(year.of(month) if year else None, month, _day_number(day) if day else None)
+
+
+def _day_number(printed: str) -> int:
+    return int(printed.replace("末", "31"))
 
 
 def _basis(match: re.Match[str]) -> Basis:

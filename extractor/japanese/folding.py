@@ -38,7 +38,7 @@ _PLAIN = re.compile(r"[!-)+-_a-~ぁ-んァ-ヺ丁-泧泩-鿿、。・▲]+")
 _ENDS_A_NUMBER = re.compile(r"[0-9A-Za-z円銭厘.,]")
 _KILOWATT_HOUR = re.compile("キロワット(?:時|アワー)|(?!kWh)(?i:kwh)")
 _COMMA = re.compile(r"(?<!\d),|,(?!\d)")
-_KATAKANA = re.compile("[ァ-ヶーぁぃぅぇぉゃゅょ]")
+_KATAKANA = re.compile("[ァ-ヶー]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -141,6 +141,8 @@ def _is_minus(printed: str, index: int, before: str) -> bool:
     """Typists use the long vowel mark, or the numeral one, for a minus or a dash."""
     if printed[index] == "一":
         return printed[index + 1 : index + 2].isdecimal() and not before.isalpha()
+    if "ぁ" <= before <= "ん" and not printed[index + 1 :].lstrip()[:1].isdecimal():
+        return False
     follows_word = _KATAKANA.match(before)
     return not follows_word or (
         printed[index - 1].isspace() and printed[index + 1 :][:1].isdecimal()

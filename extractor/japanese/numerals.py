@@ -16,7 +16,7 @@ _FIGURE = re.compile(
 )
 _WELL_FORMED = re.compile(r"(?:[1-9]\d{0,2}(?:,\d{3})+|\d{1,9})(?:\.\d{1,10})?")
 _COUNTER = re.compile(
-    r"(?i:kwh|kw|kva|kl|m3|va|w|mj|[km]b)|[At](?![A-Za-z])|[%年月日時万億千倍件]|キロ|トン|ドル|[かヶカケ]月"
+    r"(?i:kwh|kw|kva|kl|m3|va|w|mj|[km]b)|k?V|[At](?![A-Za-z])|[%年月日時万億千倍件]|キロ|トン|ドル|[かヶカケ]月"
 )
 _PER = {"キロリットル": "kl", "トン": "t", "月": "month", "契約": "contract"}
 _SIGNS = {"▲": "-", "マイナス": "-", "プラス": "+", "±": "+"}

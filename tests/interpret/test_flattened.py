@@ -274,6 +274,20 @@ READ = {
         "9月分 1.14円 ▲0.03円 ▲2.40円 ▲1.29円\n平均燃料価格 35,200円/kl",
         ["average_fuel_price 35200 2025-09"],
     ),
+    "the mean of a month heads a column": (
+        "エリア\n燃料費調整単価\nJEPXエリアプライス\n7月平均\n東北\n▲11.03円\n13.00円\n東京\n"
+        "▲9.90円\n13.88円",
+        [
+            "unit_price -11.03 2025-09 tohoku",
+            "market_price 13.00 tohoku 2025-07/2025-07",
+            "unit_price -9.90 2025-09 tokyo",
+            "market_price 13.88 tokyo 2025-07/2025-07",
+        ],
+    ),
+    "a price that reflects the subsidy": (
+        "東京 中部\n9月分\n政府支援\n反映済み\n▲9.90円 ▲1.21円",
+        ["unit_price -9.90 2025-09 tokyo", "unit_price -1.21 2025-09 chubu"],
+    ),
 }
 
 

@@ -73,6 +73,10 @@ READ = {
             "coal_weight 0.7227",
         ],
     ),
+    "the last part before the subsidy is no price": (
+        "燃料費等調整単価＝▲7.15円＋0.01円－国の値引き2.40円＝▲9.54円/kWh",
+        ["subsidy 2.40 2025-09", "unit_price -9.54 2025-09"],
+    ),
 }
 
 

@@ -185,8 +185,8 @@ def test_a_set_discount_that_is_left_out_is_not_the_subsidy():
     assert not record_of(f"{PRICE}\nガスセット割引は含みません。").terms
 
 
-def test_an_unread_row_of_a_later_year_leaves_the_billing_month_open():
-    body = "年 1月分 2月分\n2019年 -2.08\n2018年 -4.08 -3.98"
+def test_unread_rows_of_a_history_leave_the_billing_month_open():
+    body = "年 1月分 2月分 3月分\n2019年 -2.08 -1.90\n2018年 -4.08 -3.98 -3.78"
     assert record_of(body, "燃料費調整単価の一覧").billing_month is None
 
 

@@ -332,6 +332,38 @@ READ = {
         "基準単価は、低圧15銭3厘、高圧14銭\n7厘です。",
         ["base_unit_price 0.153 low", "base_unit_price 0.147 high"],
     ),
+    "an area's short name within another word": (
+        "みほん湖東電気のお知らせです。関西エリアの単価です。\n低圧 2.24円/kWh",
+        ["unit_price 2.24 2025-09 kansai low"],
+    ),
+    "a lead-in that only adds the island part": (
+        "離島調整をあわせた単価は下表のとおりです。\n高圧 ▲1.70円/kWh",
+        ["unit_price -1.70 2025-09 high"],
+    ),
+    "a full stop in brackets": (
+        "8月分：0.65円/kWh（旧式による。国の補助2.00円/kWhを控除後）",
+        ["unit_price 0.65 2025-08", "subsidy 2.00 2025-08"],
+    ),
+    "a price with tax in brackets": (
+        "東京 ▲9.00円（税込▲9.90円）",
+        ["unit_price -9.00 2025-09 tokyo excluded", "unit_price -9.90 2025-09 tokyo"],
+    ),
+    "parts in brackets after their total": (
+        "9月分：▲8.80円/kWh（燃料費調整▲8.79円、離島調整▲0.01円）",
+        [
+            "unit_price -8.80 2025-09",
+            "fuel_component -8.79 2025-09",
+            "island_component -0.01 2025-09",
+        ],
+    ),
+    "one price under a title of two voltages": (
+        "■高圧・特別高圧\n単価は▲6.41円/kWhです。",
+        ["unit_price -6.41 2025-09"],
+    ),
+    "a price that the subsidy is not for": (
+        "特別高圧 9.14円 値引き対象外\n国の支援は高圧のみです。",
+        ["unit_price 9.14 2025-09 extra_high"],
+    ),
 }
 
 

@@ -80,6 +80,15 @@ READ = {
             "unit_price -0.62 2025-08 high",
         ],
     ),
+    "a cell of two lines": (
+        "月\t低圧\t高圧\n9月分\t▲9.90\n［▲7.50］\t▲2.68\n［▲1.48］\n※［ ］内は値引き前の単価です。",
+        [
+            "unit_price -9.90 2025-09 low",
+            "unit_price_before_subsidy -7.50 2025-09 low",
+            "unit_price -2.68 2025-09 high",
+            "unit_price_before_subsidy -1.48 2025-09 high",
+        ],
+    ),
 }
 
 

@@ -155,6 +155,18 @@ READ = {
         "9月分は支援を引いたあとで1kWhにつき0.06円です。",
         ["unit_price 0.06 2025-09"],
     ),
+    "where there is no special measure": (
+        table("区分|9月分", "高圧|▲6円51銭", "(特別措置がない場合)|(▲5円31銭)"),
+        ["unit_price -6.51 2025-09 high", "unit_price_before_subsidy -5.31 2025-09 high"],
+    ),
+    "a month without subsidy is as billed": (
+        table("エリア|2025年4月分(補助あり)|2025年5月分(補助なし)", "東京|▲7.38|▲6.19"),
+        ["unit_price -7.38 2025-04 tokyo", "unit_price -6.19 2025-05 tokyo"],
+    ),
+    "a table repeats the price after the subsidy": (
+        "値引き後の単価は▲9.90円/kWhです。\n\n適用月\t燃料費調整単価\n9月分\t▲9.90円",
+        ["unit_price -9.90 2025-09", "unit_price -9.90 2025-09"],
+    ),
 }
 
 

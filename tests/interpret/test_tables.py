@@ -253,6 +253,43 @@ READ = {
         table("エリア|追加請求基準値|電源調達調整単価", "東京|▲7.47|3.18"),
         ["procurement_adjustment 3.18 2025-09 tokyo"],
     ),
+    "a heading that compares months": (
+        "■前月との比較\n検針月\t高圧\n2025年8月\t+0.03\n2025年9月\t▲0.05",
+        ["unit_price 0.03 2025-08 high", "unit_price -0.05 2025-09 high"],
+    ),
+    "a subsidy that is already reflected": (
+        table("検針月|単価(円/kWh)|国の支援(反映済み)", "2025年9月|▲9.90円|2.40円"),
+        ["unit_price -9.90 2025-09", "subsidy 2.40 2025-09"],
+    ),
+    "an old tariff is a plan": (
+        table("料金表|9月分", "旧料金表|2.76"),
+        ["unit_price 2.76 2025-09"],
+    ),
+    "a sentence of figures heads no column": (
+        table(
+            "プラン|算定諸元",
+            "標準プラン|平均燃料価格35,400円/kl、離島平均燃料価格65,700円/kl(基準79,300円/kl)",
+            "経過プラン|平均燃料価格38,100円/kl",
+        ),
+        [
+            "average_fuel_price 35400 2025-09",
+            "average_fuel_price 65700 2025-09 island",
+            "base_fuel_price 79300 island",
+            "average_fuel_price 38100 2025-09",
+        ],
+    ),
+    "volts are no figure": (
+        table("電圧|9月分", "高圧 6,000V|6.60", "特別高圧 20,000V以上|9.97"),
+        ["unit_price 6.60 2025-09 high", "unit_price 9.97 2025-09 extra_high"],
+    ),
+    "the offset by its letter": (
+        table("|東京", "X(基準値)|8.94"),
+        ["formula_offset 8.94 2025-09 tokyo"],
+    ),
+    "lists that differ under unknown headings": (
+        "低圧：3.47円/kWh\n高圧：1.20円/kWh\n\n低圧：9.46円/kWh\n高圧：7.67円/kWh",
+        ["unit_price 3.47 2025-09 low", "unit_price 1.20 2025-09 high"],
+    ),
 }
 
 

@@ -106,7 +106,7 @@ READ = {
     ),
     "a subsidy that ended with another month": (
         "低圧 ▲9.90円/kWh\n国の値引き(0.7円/kWh)は、4月分をもって終了しました。",
-        ["unit_price -9.90 2025-09 low"],
+        ["unit_price -9.90 2025-09 low", "subsidy 0.7 2025-04"],
     ),
     "a change under the heading of another month": (
         "■8月分の単価\n▲9.25円/kWh\n前の月とくらべて1kWhあたり0.65円のアップです。",
@@ -123,6 +123,33 @@ READ = {
     "no price lasts for a year": (
         "2025年5月分～2026年4月分 3.98円/kWh\n平均燃料価格 35,200円/kl",
         ["average_fuel_price 35200 2025-09"],
+    ),
+    "a month of next year": (
+        "低圧 ▲9.90円/kWh\n再エネ賦課金は来年4月分まで3.98円/kWhです。",
+        ["unit_price -9.90 2025-09 low"],
+    ),
+    "a month with a figure in brackets heads what follows": (
+        "2025年8月分（平均燃料価格 46,500円/kl）\n低圧：▲9.25円/kWh",
+        ["average_fuel_price 46500 2025-08", "unit_price -9.25 2025-08 low"],
+    ),
+    "a market month in the corner": (
+        table("JEPXエリアプライス(2025年7月)|東京|中部", "24時間平均|13.88|13.83"),
+        [
+            "market_price 13.88 2025-09 tokyo 2025-07/2025-07",
+            "market_price 13.83 2025-09 chubu 2025-07/2025-07",
+        ],
+    ),
+    "days of one month": (
+        table("参照期間|平均市場価格", "2025年8月1日～31日|13.05円"),
+        ["average_market_price 13.05 2025-08/2025-08"],
+    ),
+    "the year in a plan's name": (
+        table("検針月|2023年料金(円/kWh)", "9月|▲9.90"),
+        ["unit_price -9.90 2025-09"],
+    ),
+    "months on a line head columns": (
+        "区分6月分9月分\nおとく15kWhまで16.03円\n基準燃料価格 27,100円/kl",
+        ["base_fuel_price 27100"],
     ),
 }
 

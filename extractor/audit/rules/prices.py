@@ -49,7 +49,10 @@ def _implied_prices(inputs: Inputs) -> Iterator[Witness]:
 
 def _earlier_stage(inputs: Inputs, figure: Figure) -> Figure | None:
     for kind in reversed(STAGES[: STAGES.index(figure.kind)]):
-        if earlier := inputs.notice.find(kind, figure.where):
+        earlier = inputs.notice.find(kind, figure.where)
+        # Extra-high voltage has no subsidy, so a price before one is another's unless it says so.
+        is_others = kind.endswith("subsidy") and figure.where.voltage == "extra_high"
+        if earlier and not (is_others and earlier.where.voltage is None):
             return earlier
     return None
 

@@ -182,7 +182,9 @@ def _name_by_formula(result: Mention, terms: Sequence[Mention]) -> list[Label]:
 
 def _mark_subsidised(mentions: Sequence[Mention]) -> None:
     """A term that the subsidy is then taken off is before the subsidy, whatever the heading."""
-    for term, following in pairwise(mentions):
-        if term.is_operand and following.is_operand and following.said("subject") == ("reduction",):
+    operands = [mention for mention in mentions if mention.is_operand]
+    for term, following in pairwise(operands):
+        is_whole = term is operands[0] or _is_named(term)
+        if is_whole and following.said("subject") == ("reduction",):
             term.labels.insert(0, Label("clause", "").saying(stage="before"))
             term.refusal = None

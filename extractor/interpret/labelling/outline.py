@@ -12,7 +12,8 @@ from extractor.interpret.vocabulary import CHARGES
 _MARKER = re.compile(r"\(参考|参考|\(\d+\)|\d+[.)]?(?![\d年月kか/])|[①-⑳]|[^\w(]")
 _SENTENCE = re.compile(r"[。=]|、.*(?:ます|です|ください|ました)$|(?:[はがれし]|[およ]り)、")
 _ANNOUNCES = re.compile(
-    "下記|以下|下表|次の|とおり|通り|(?:単価|調整|料金|価格|月分).*(?:お知らせ|ご案内|確定|決まり)|:$"
+    "下記|以下|下表|次の|とおり|通り|:$"
+    "|(?:単価|調整|料金|価格|月分).*(?:お知らせ|ご案内|確定|決まり)(?!してい|してお)"
 )
 _ELSEWHERE = re.compile(
     "(?:圧|エリア)[^。]*(?:別途|個別|同封|郵送|担当|異な|掲載|ご覧|対象外|お問い?合|ページ|ません)"
@@ -250,13 +251,20 @@ def is_heading(phrase: Phrase, level: int | None) -> bool:
     cues = phrase.parse.cues
     defines_symbol = bool(cues) and cues[0].field == "symbol" and ":" in phrase.chars[:4]
     return not (
-        phrase.parse.figures
+        (phrase.parse.figures and not heads_with_figure(phrase))
         or phrase.note_number is not None
         or defines_symbol
         or len(phrase.chars) > 70
         or _SENTENCE.search(phrase.chars)
         or is_unit_line(phrase)
     )
+
+
+def heads_with_figure(phrase: Phrase) -> bool:
+    """As 2025年9月分(平均燃料価格45,100円/kl) does."""
+    parse, spans = phrase.parse, self_contained_spans(phrase)
+    is_aside = all(any(a < figure.start < b for a, b in spans) for figure in parse.figures)
+    return is_aside and any(when.start < 2 for when in parse.whens) and phrase.chars.endswith(")")
 
 
 def is_unit_line(phrase: Phrase) -> bool:

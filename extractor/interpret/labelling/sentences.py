@@ -19,7 +19,9 @@ _LIST_FIELDS = {"area", "voltage", "block", "tax", "menu", "meter_reading", "whe
 _NEW_STATEMENT = re.compile("となり|になり|であり|となった")
 _FROM_MONTH = re.compile(r"月分?\)?(?:の?(?:電気)?(?:料金|単価))?(?:から|より)[^月]*$")
 _SUPPOSES = re.compile("仮定|仮に|(?:だった|である|だ)と(?:する|します|した)")
-_SUMS = re.compile("(?:離島|市場).*(?:の合計|を合計|を合わせ|を足し)|内訳は.*(?:離島|市場)")
+_SUMS = re.compile(
+    "(?:離島|市場).*(?:の合計|を合計|を合わせ|を足し)|内訳は.*(?:離島|市場)|\\d.{0,5}\\(燃料費調整[^)]*(?:離島|市場)"
+)
 _ENDS_IN_PART = re.compile("燃料費調整(?:単価)?[(:]?$")
 _BRACKET = re.compile(r"[][()]")
 
@@ -156,13 +158,16 @@ class _Sentence:
 
     def _read_as_aside(self, mention: Mention, host: Mention) -> None:
         is_its_rate = mention.figure.per == "kwh" and "surcharge" in host.said("subject")
-        if not is_its_rate and not any(label.fields - {"per", "scale"} for label in mention.labels):
+        said = {name for label in mention.labels for name in label.fields} - {"per", "scale"}
+        if not (is_its_rate or said):
             if legend := self.references.legend(self.block):
                 mention.labels.append(legend)
                 if legend.says.get("tax") == ("included",):
                     host.labels.append(Label("note", legend.text).saying(tax="excluded"))
             else:
                 mention.refusal = Refusal("nothing says what a figure in brackets is")
+        elif said == {"tax"} and mention.said("tax") == ("included",) and not host.said("tax"):
+            host.labels.append(Label("note", "(税込…)").saying(tax="excluded"))
         mention.host = host
         mention.labels += host.labels
 

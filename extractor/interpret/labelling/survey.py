@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import takewhile
 
-from extractor.interpret.labelling.outline import Outline, is_unit_line
+from extractor.interpret.labelling.outline import Outline, heads_with_figure, is_unit_line
 from extractor.interpret.labelling.references import References, remark_of
 from extractor.interpret.labelling.sentences import read_sentences
 from extractor.interpret.labelling.tables import read_table
@@ -57,7 +57,7 @@ class Survey:
             self._outline.pass_prose()
         context = self._outline.labels(with_note=True)
         self.terms += stated_terms(phrase, context, self.anchor)
-        if not phrase.parse.figures or line.level is not None:
+        if not phrase.parse.figures or line.level is not None or heads_with_figure(phrase):
             self._outline.read(phrase, line.level, line.is_stray)
             self._line_above = []
         if not phrase.parse.figures:

@@ -69,10 +69,10 @@ def _table(table: Table, parser: Parser) -> list[Block]:
     if not is_ragged and not table.merges_known and has_slid(rows):
         rows, is_ragged = list(map(trimmed, rows)), True
     blocks: list[Block] = []
-    for part, is_lined_up in realign(rows) if is_ragged else [(rows, True)]:
-        if is_lined_up:
+    for part, width in realign(rows) if is_ragged else [(rows, len(rows[0]))]:
+        if width:
             _join_split_headers(part, parser)
-            fill_blanks(part, table.merges_known)
+            fill_blanks(part, table.merges_known, width)
             blocks.append(part)
         else:
             blocks += (Line(cell.phrase, is_stray=True) for row in part for cell in distinct(row))
@@ -114,7 +114,9 @@ def _add_line(blocks: list[Block], line: Line, parser: Parser) -> None:
 def _continues_formula(last: Line, line: Line) -> bool:
     before = last.phrase.chars
     is_formula = ("=" in before or "×" in before) and "。" not in before and len(before) < 2000
-    return is_formula and bool(_GOES_ON.match(line.phrase.chars))
+    is_head = len(before) < 40 and not last.phrase.parse.figures and "。" not in before
+    is_body = line.phrase.chars[0] == "=" and bool(line.phrase.parse.figures)
+    return (is_formula and bool(_GOES_ON.match(line.phrase.chars))) or (is_head and is_body)
 
 
 def _is_aside(last: Line, line: Line) -> bool:

@@ -35,7 +35,9 @@ class GridCell:
         """Whether it names a figure of its own, as 平均燃料価格 43,200円, and so heads no other."""
         parse = self.phrase.parse
         is_last = bool(parse.figures) and parse.figures[-1].end == len(parse.chars)
-        return is_last and bool(self.label.subjects)
+        return (is_last or sum(figure.has_currency for figure in parse.figures) > 1) and bool(
+            self.label.subjects
+        )
 
     @staticmethod
     def of(phrase: Phrase) -> "GridCell":
@@ -95,8 +97,11 @@ def lay_out(table: Table, parser: Parser) -> list[Row]:
     return [row[:length] for row, length in zip(rows, lengths, strict=True)]
 
 
-def fill_blanks(rows: list[Row], merges_known: bool) -> None:
-    """A blank under a row header inherits it; without rules, so does one beside a column header."""
+def fill_blanks(rows: list[Row], merges_known: bool, width: int) -> None:
+    """A blank under a row header inherits it; without rules, so does one beside a column header.
+
+    Only the first `width` columns have headers.
+    """
     first_value = min(
         (i for row in rows for i, cell in enumerate(row) if cell and cell.role == "value"),
         default=0,
@@ -108,7 +113,7 @@ def fill_blanks(rows: list[Row], merges_known: bool) -> None:
                 _inherit_down(row, rows[index - 1], first_value, merges_known)
         elif not merges_known and index + 1 < len(rows) and is_header[index + 1]:
             above = rows[index - 1] if index and is_header[index - 1] else None
-            _inherit_across(row, above, rows[index + 1], first_value)
+            _inherit_across(row, above, rows[index + 1], range(first_value, width))
             _spread_years(row, rows[index + 1], first_value)
 
 
@@ -188,9 +193,9 @@ def _inherit_down(row: Row, above: Row, first_value: int, merges_known: bool) ->
                 row[column] = inherited
 
 
-def _inherit_across(row: Row, above: Row | None, below: Row, first_value: int) -> None:
-    for column in range(first_value + 1, len(row)):
+def _inherit_across(row: Row, above: Row | None, below: Row, values: range) -> None:
+    for column in values[1:]:
         has_same_parent = not above or above[column] is above[column - 1]
-        has_children = any(below[column:]) or any(below[first_value:column])
+        has_children = any(below[column:]) or any(below[values.start : column])
         if not row[column] and has_same_parent and has_children:
             row[column] = row[column - 1]

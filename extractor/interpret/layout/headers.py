@@ -221,7 +221,9 @@ def _able(top: Sequence[Word], children: Sequence[Word]) -> list[Word]:
     axes = {child.axis for child in children}
     named = {subject for child in children for subject in child.cell.label.subjects}
     if groups := list(filter(_is_group, top)):
-        return [] if any("total" in c.cell.label.subjects for c in children[:-1]) else groups
+        has_total = any("total" in child.cell.label.subjects for child in children[:-1])
+        lacks_part = {"total", "adjustment"} <= {s for w in top for s in w.cell.label.subjects}
+        return [] if has_total or lacks_part else groups
     able = [word for word in top if word.axis not in _DERIVED | (axes - {"subject"})]
     if named & {"island", "market", "procurement", "total"} and "adjustment" not in named:
         # These stand beside the fuel adjustment, unless its name heads both them and itself.

@@ -35,8 +35,8 @@ def _is_packed(row: Row) -> bool:
     return all(row[: sum(map(bool, row))])
 
 
-def realign(rows: Sequence[Row]) -> Iterator[tuple[list[Row], bool]]:
-    """The rows under each header, all of one length, and whether their columns are known."""
+def realign(rows: Sequence[Row]) -> Iterator[tuple[list[Row], int]]:
+    """The rows under each header, all of one length, and how many of their columns are known."""
     for header, body in _parts(rows):
         data = [row for row in body if holds_values(row)]
         length = max(map(len, data or header))
@@ -52,7 +52,7 @@ def realign(rows: Sequence[Row]) -> Iterator[tuple[list[Row], bool]]:
         lined_up = [*(header if placed is None else placed)]
         lined_up += _placed_body(body, first, length, bool(header) and runs_by_time)
         width = max(map(len, lined_up))
-        yield [padded(row, width) for row in lined_up], placed is not None
+        yield [padded(row, width) for row in lined_up], 0 if placed is None else length
 
 
 def _parts(rows: Sequence[Row]) -> list[tuple[list[Row], list[Row]]]:

@@ -26,7 +26,7 @@ _SPACE_IN_DATE = re.compile(
 _CONTINUES = re.compile(
     r"[\[~/]|[①-⑨a-e](?:[+-][①-⑨a-e])*$|[A-E](?:[+-][A-E])+$|"
     r"\(.\)(?:[+-]\(.\))+$|\((?!.\)..)|との|への|[にのを]|まで|から|こえ|して|超え|料金[にへ]"
-    r"|(?:単価|価格|料金|平均|電力|管内|エリア|場合)(?:\(.*\))?$"
+    r"|(?:反映|適用)済|(?:単価|価格|料金|平均|電力|管内|エリア|場合)(?:\(.*\))?$"
 )
 _WITH_MONTH = re.compile(r"[▲+-]?[\d.,]+円?\([\d年]+月\)")
 _FOR_REFERENCE = re.compile(r"[([]ご?参考")
@@ -157,7 +157,11 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
         return len(word.chars) == 1 and (
             seam == 1 or (last.axis == "menu" and word.chars.isupper())
         )
-    if label.subjects == ("spot",) and word.axis == "when" and "scale" in word.cell.label.says:
+    if (
+        label.subjects == ("spot",)
+        and word.axis == "when"
+        and re.search("円|平均|実績", word.chars)
+    ):
         return True
     if last.axis == word.axis == "when" and _is_period(word) and not _is_period(last):
         return len(label.whens) < 2 and all(when.basis != "plain" for when in label.whens)

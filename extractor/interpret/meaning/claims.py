@@ -46,7 +46,7 @@ def claims_on(mention: Mention, amount: Amount) -> list[Claim]:
     is_rate = amount.places == 2 and amount.size < _LARGEST_RATE
     # A row may be labelled 低圧(一般家庭).
     claims = [
-        c for c in claims if not (is_rate and c.subject == "bill" and "voltage" in c.label.says)
+        c for c in claims if not (is_rate and c.subject == "bill" and c.label.origin == "row")
     ]
     if shorthand := _shorthand(mention, claims):
         return [shorthand]

@@ -82,7 +82,8 @@ def _measures(mention: Mention) -> set[str]:
     heading = mention.heading
     is_bare = heading and heading.fields == {"measure"} and len(heading.text) <= _LONGEST_BARE
     is_named = mention.said("subject", own=True) and not mention.position
-    if heading and is_bare and not is_named and heading.says["measure"] == ("change",):
+    is_of_changes = heading and is_bare and not re.search("比較|比べ", heading.text)
+    if heading and is_of_changes and not is_named and heading.says["measure"] == ("change",):
         measures.add("change")
     return measures
 

@@ -15,6 +15,7 @@ from extractor.interpret.meaning.naming import Name, name_figure
 from extractor.interpret.meaning.timing import timings
 from extractor.interpret.mentions import Mention
 from extractor.interpret.refusal import Refusal
+from extractor.interpret.vocabulary import ADJUSTMENTS
 from extractor.record.facts import Kind, Unit
 
 Qualifiers = dict[str, Any]
@@ -175,10 +176,9 @@ def _voltages(mention: Mention, name: Name) -> tuple[str | None, ...]:
         name.is_block or mention.said("usual_voltage", own=True)
     ):
         return ("low",)
-    if name.subject == "reduction" and len(voltages) > 1 and not mention.said("voltage", own=True):
-        return (
-            None,
-        )  # The subsidy differs by voltage, so it is not that of all that a title lists.
+    differs_by_voltage = name.subject in ("reduction", *ADJUSTMENTS)
+    if differs_by_voltage and len(voltages) > 1 and not mention.said("voltage", own=True):
+        return (None,)  # It is not that of all that a title lists.
     if voltages == (None,) and mention.said("usual_voltage"):
         return ("low",)
     return voltages

@@ -43,7 +43,11 @@ def _refuse_unless_repeats(rivals: Sequence[Reading]) -> None:
         return
     # In a sentence, the labels are the first figure's; the others merely follow it.
     for reading in rivals if rivals[0].mention.position else rivals[1:]:
-        reading.refusal = Refusal("its labels do not tell it from another figure beside it")
+        reading.refusal = _untold()
+
+
+def _untold() -> Refusal:
+    return Refusal("its labels do not tell it from another figure beside it")
 
 
 def _separate_parallel_blocks(readings: Sequence[Reading]) -> None:
@@ -52,11 +56,18 @@ def _separate_parallel_blocks(readings: Sequence[Reading]) -> None:
     for block in group(readings, lambda reading: reading.mention.block):
         is_table = block[0].mention.position is not None
         by_shape[is_table, frozenset(map(_claim, block))].append(block)
+    untold = []
     for blocks in by_shape.values():
         claims = group((reading for block in blocks for reading in block), _claim)
         if len(blocks) > 1 and 2 * sum(map(_disagree, claims)) > len(claims):
             for rivals in claims:
-                _name_apart(rivals, ("clause", "heading"))
+                if not _name_apart(rivals, ("clause", "heading")):
+                    untold += [reading for reading in rivals if reading.value != rivals[0].value]
+    # One may be a misprinted repeat. Several come of a label that was not read.
+    for others in group(untold, lambda reading: reading.kind):
+        if len({reading.value for reading in others}) > 1:
+            for reading in others:
+                reading.refusal = _untold()
 
 
 def _name_apart(rivals: Sequence[Reading], origins: Sequence[str]) -> bool:

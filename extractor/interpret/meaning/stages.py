@@ -65,12 +65,8 @@ def refuse_parts_of_lost_totals(
         block = price.mention.block
         is_beside_lost = _is_in_breakdown(price) and any(other.block == block for other in lost)
         is_in_doubt = speaks_of_parts or block in open_tables or is_beside_lost
-        if (
-            is_plain
-            and is_in_doubt
-            and not stands_apart
-            and not price.mention.said("stage", own=True)
-        ):
+        is_staged = price.mention.said("stage", own=True) and not is_beside_lost
+        if is_plain and is_in_doubt and not (stands_apart or is_staged):
             price.refusal = Refusal("it may be a part of a total that could not be read")
 
 
@@ -118,9 +114,10 @@ def _before_in_section(section: Sequence[Reading]) -> Iterator[Reading]:
         is_named = price.mention.position or price.mention.said("subject", own=True)
         # A table that shows both stages has no need of one from the prose around it.
         is_apart = price.mention.position is None and (final.mention.block, _scope(final)) in staged
-        return bool(is_named and is_same_sum and not is_apart) and price.is_compatible(
-            final, *SCOPE, "menu", "meter_reading"
-        )
+        is_repeat = price.value == final.value and price.mention.block != final.mention.block
+        return bool(
+            is_named and is_same_sum and not (is_apart or is_repeat)
+        ) and price.is_compatible(final, *SCOPE, "menu", "meter_reading")
 
     ranks = {price: finality(price) for price in prices}
     staged = {(p.mention.block, _scope(p)) for p in prices if p.mention.position and not ranks[p]}
@@ -133,10 +130,18 @@ def _before_in_section(section: Sequence[Reading]) -> Iterator[Reading]:
         is_carried = price.value in carried and price.mention.working is not None
         if (
             is_carried
-            or price.mention.said("stage") == ("before",)
+            or (price.mention.said("stage") == ("before",) and not _is_unsubsidised(price, prices))
             or any(ranks[final] > ranks[price] and is_beside(price, final) for final in finals)
         ):
             yield price
+
+
+def _is_unsubsidised(price: Reading, prices: Sequence[Reading]) -> bool:
+    """7月分(補助なし) is as billed, unless July is also printed with the subsidy."""
+    staged = next(label for label in price.mention.labels if "stage" in label.says)
+    is_of_month = staged.is_header and staged.whens and re.search("なし|無し", staged.text)
+    twins = (p for p in prices if p is not price and p.is_compatible(price, *SCOPE))
+    return bool(is_of_month) and not any(p.mention.said("stage") != ("before",) for p in twins)
 
 
 def _before_the_subsidys_line(table: Sequence[Reading]) -> Iterator[Reading]:
@@ -146,9 +151,8 @@ def _before_the_subsidys_line(table: Sequence[Reading]) -> Iterator[Reading]:
         for line in group(placed, lambda reading: (reading.position[axis], _scope(reading)[:4])):  # noqa: B023
             for price, subsidy, final in zip(line, line[1:], line[2:], strict=False):
                 kinds = price.kind, subsidy.kind, final.kind
-                if kinds == ("unit_price", "subsidy", "unit_price") and not price.mention.said(
-                    "stage"
-                ):
+                is_plain = price.position != subsidy.position and not price.mention.said("stage")
+                if kinds == ("unit_price", "subsidy", "unit_price") and is_plain:
                     yield price
 
 

@@ -18,6 +18,7 @@ _ANNOUNCED_EARLY = ("subsidy", "renewable_surcharge")
 _PRICE_MONTHS_AHEAD, _EARLY_MONTHS_AHEAD = 2, 5
 _OF_AVERAGING = re.compile("燃料価格|貿易|通関|算定|諸元")
 _AS_TOPIC = re.compile(r"\)?(?:の[^、。]{1,8})?は、?")
+_OTHER_YEARS = ("来年", "翌年", "昨年", "去年", "前年")
 _CLUSTER_GAP = 5
 _MONTHS_TO_BILL = 3  # From the last month averaged.
 
@@ -87,22 +88,22 @@ class _Dating:
         if year and year.is_fiscal:
             # The surcharge of a fiscal year covers the bills of May to April.
             return [{"month": month_of(year.number, 5), "through": month_of(year.number + 1, 4)}]
+        if later := self._dated_afterwards():
+            return self._spell_out(later)
         months = self.months(self.groups) or self.undated()
         is_change = "change" in self.mention.said("measure", own=True) and not self.mention.position
         if is_change and self.calendar.notice_month not in (None, months[0].get("month")):
             raise Refusal("the words above it name several months")
-        if self.shape.kind == "subsidy" and self._is_dated_afterwards(months[0].get("month", "")):
-            raise Refusal("a subsidy, of no stated month", harmless=True)
         return months
 
-    def _is_dated_afterwards(self, month: str) -> bool:
-        """値引き(0.7円)は4月分で終了: the rest of its clause names another month."""
+    def _dated_afterwards(self) -> When | None:
+        """値引き(0.7円)は4月分で終了: the month follows the subsidy."""
         parse, end = self.mention.phrase.parse, self.mention.figure.end
         later = next((when for when in parse.whens if when.start >= end), None)
-        link = parse.chars[end : later.start] if later else "。"
-        return bool(
-            later and _AS_TOPIC.fullmatch(link) and f"{later.points[0].month:02}" != month[5:]
+        is_its_own = (
+            later and not later.has_days and _AS_TOPIC.fullmatch(parse.chars, end, later.start)
         )
+        return later if is_its_own and self.shape.kind == "subsidy" else None
 
     def _compared_months(self) -> list[Timing]:
         """In 9月分 7,848円 8月分 7,830円 差額 18円, those of the figures before the change."""
@@ -136,6 +137,8 @@ class _Dating:
             if len(rivals) > 1 and len([x for x in group if x.origin == first.origin]) > 1:
                 self._refuse_rival_headers(group, best)
             is_unclear = not first.is_own and (len(rivals) > 1 or best.is_list)
+            if is_unclear and first.origin == "heading" and not first.subjects:
+                return self._among_several([])  # They head columns.
             return self._among_several(whens) if is_unclear else self._spell_out(best)
         shifts = [by for label in group for by in label.says.get("shift", ())]
         if shifts and first.origin not in ("symbol", "lead-in") and self.calendar.notice_month:
@@ -176,6 +179,9 @@ class _Dating:
         return [{}]
 
     def _spell_out(self, when: When) -> list[Timing]:
+        is_in_clause = when in self.mention.phrase.parse.whens and not when.points[0].year
+        if is_in_clause and self.mention.phrase.chars.endswith(_OTHER_YEARS, 0, when.start):
+            raise Refusal("no year stands near its month")
         is_early = self.shape.kind in _ANNOUNCED_EARLY
         ahead = _EARLY_MONTHS_AHEAD if is_early else _PRICE_MONTHS_AHEAD
         return self.calendar.months(when, self.mention.labels, ahead)
@@ -204,7 +210,8 @@ class _Dating:
             return True
         # A bare month over a trade price is the month traded, unless it also dates a price.
         has_other_period = label.periods or any(other.is_range for other in label.whens)
-        is_traded = label.is_own and "dates_prices" not in label.says and not has_other_period
+        is_near = label.is_own or (label.origin == "corner" and "spot" in label.subjects)
+        is_traded = is_near and "dates_prices" not in label.says and not has_other_period
         return is_traded and self.shape.timing == "averaged" and "fuel" not in self.shape.kind
 
     def _period(self, groups: Sequence[Group]) -> Timing:

@@ -10,6 +10,10 @@ from extractor.read.text.markup import without_markup
 
 _TAB = re.compile("\t")
 _PIPE = re.compile(r"(?<!\\)[|｜]")
+_BRACKETED_FIGURE = re.compile(
+    r"[(（[［〔](?:税[込抜] ?)?[-+−－＋▲△]? ?\d+[.．円][\d円銭/kWh]*[)）\]］〕]"
+)
+_BRACKETED_UNIT = re.compile(r"[(（]円[/／]\w{1,4}[)）]")
 _RULE_CELL = re.compile(r"\s*(?::?[-=－]+:?)?\s*")
 
 
@@ -31,10 +35,26 @@ def _table(rows: Sequence[Sequence[Text]]) -> Table | None:
 
 
 def tab_table(lines: Sequence[Text], start: int) -> Found:
+    rows: list[list[Text]] = []
     end = start
-    while end < len(lines) and "\t" in lines[end].chars:
+    while end < len(lines):
+        first, *others = split(lines[end], _TAB)
+        goes_on = others or any("\t" in line.chars for line in lines[end + 1 : end + 2])
+        if rows and _ends_cell(first.chars, bool(goes_on)):
+            rows[-1][-1:] = [Text.join([rows[-1][-1], first], "\n"), *others]
+        elif others:
+            rows.append([first, *others])
+        else:
+            break
         end += 1
-    return _table([list(split(line, _TAB)) for line in lines[start:end]]), end
+    return _table(rows), end
+
+
+def _ends_cell(chars: str, table_goes_on: bool) -> bool:
+    """Whether a line opens with the second line of a cell: a figure or a unit in brackets."""
+    return bool(
+        _BRACKETED_FIGURE.fullmatch(chars) or (table_goes_on and _BRACKETED_UNIT.fullmatch(chars))
+    )
 
 
 def pipe_table(lines: Sequence[Text], start: int) -> Found:
