@@ -6,19 +6,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from extractor.document import Document, Table, Text
-from extractor.interpret.labelling.outline import is_heading
+from extractor.interpret.labelling.headings import is_heading
 from extractor.interpret.labelling.references import References
 from extractor.interpret.labelling.survey import Survey, rows_of
-from extractor.interpret.layout import Block, arrange
-from extractor.interpret.layout.flattened import Line
+from extractor.interpret.layout import arrange
 from extractor.interpret.layout.grid import distinct
+from extractor.interpret.layout.lines import Block, Line
 from extractor.interpret.masthead import Masthead, read_masthead
 from extractor.interpret.meaning.calendar import Calendar
 from extractor.interpret.meaning.defaults import date_sole_period, fill_area_and_voltage
+from extractor.interpret.meaning.parts import refuse_parts_of_lost_totals
 from extractor.interpret.meaning.readings import Reading, read_mention
 from extractor.interpret.meaning.relations import relate
 from extractor.interpret.meaning.rivals import separate_rivals
-from extractor.interpret.meaning.stages import refuse_parts_of_lost_totals
 from extractor.interpret.mentions import Mention
 from extractor.interpret.phrases import Parser, Phrase
 from extractor.interpret.profiles import Profile, recognise

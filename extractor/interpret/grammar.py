@@ -4,16 +4,15 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from extractor.interpret.dating import is_called_period, is_timely
 from extractor.interpret.labels import Label, Origin
-from extractor.interpret.phrases import Cue, Parse, spans_of
-from extractor.japanese.dates import When, Year
+from extractor.interpret.menus import menu_of
+from extractor.interpret.phrases import Cue, Parse, Span, is_in_closed_aside
 
-Span = tuple[int, int]
 Says = dict[str, tuple[str, ...]]
 
 _IN_SENTENCES = ("trailer", "clause", "lead-in", "note")
 _AND = ("および", "及び", "と", "・")
-_LONGEST_MENU, _LONGEST_BRAND = 40, 12
 
 # Each of these matches what follows a known word.
 _LIST_LINK = re.compile(r"(?:エリア|供給|電力|管内)*(?:[・、/&]|および|及び|と|又は|または)?")
@@ -33,25 +32,7 @@ _OWN_TOPIC = re.compile(
 )
 _FORMULA = re.compile("=[^=]*×")
 _NEW_TOPIC = re.compile("(?:ので|ため|[でま]すが)、[^、]{1,30}は")
-_AVERAGED = re.compile(
-    r"(?:まで)?\)?の?(?:\d[かヶカ]月間?の?)?(?:平均|貿易|通関|各?燃料[の価]|実績|エリアプ|JEPX)"
-)
-_DATES_AN_EVENT = re.compile(  # When a contract began or a tariff changed dates no figure.
-    r"(?:以[降前後]|まで|から|より)?[にの]?(?:新[規た]に)?[ごお]?(?:契約|加入|申し?込|更新|切り?替"
-    r"|(?:供給|サービス|販売)を?開始|実施|施行|[^、。()は]{0,6}(?:約款|条件|改定|見直し|メニュー|プラン|制度|要綱))"
-)
-_GOES_ON_FROM = re.compile("に(?:引き)?続[きい]|と同[じ様額]")
-_STATISTICS = re.compile(".{0,4}(?:統計|エリアプライス|JEPX)")
 
-_MENU_BREAK = re.compile(r"[][(){}<>〈〉【】「」『』、。:=■◆●◇○]|(?<=[^ぁ-ん])は|(?:比|くら)べて?")
-_MENU_TRIMMINGS = re.compile(
-    r"^[・• ]*(?:(?:\d\d?|[A-E])[. ]+|\d\d?(?![\d年月kA]))?|(?:[をのでに]?ご(?:契約|利用|加入)中?)?"
-    r"(?:の?(?:お客[さ様]ま?|場合))?(?:の(?:計算|算定|単価|み)?|では?)?$"
-)
-_COHORT = re.compile(
-    r"[令平和成\d年月日]+(?:以前|以降|まで|から)[にの]?(?:ご?契約|ご?加入|お申し?込み?)"
-)
-_PROSE = re.compile("に基づ|について|お知らせ|に適|とおり|ます|株式会社")
 _KWH = re.compile(
     r"^~(?P<first_tier>\d{3})kWh"
     r"|(?P<lower>\d{1,6})(?:kWh|(?=~\d{1,6}kWh))(?:を?(?:超え?|こえ|超過)~?|~)(?:(?P<upper>\d{1,6})kWh)?"
@@ -82,12 +63,12 @@ def label_of(
     says = _qualifiers(parse.chars, cues, nearest_only=origin == "clause") | _sizes(text)
     says |= _subjects(parse.chars, cues, origin, span)
     if "menu" in says:
-        says["menu"] = _menu(parse, cues, origin, span)
-    dates = [when for when in parse.whens if shown(when.start) and _is_timely(parse.chars, when)]
-    years = [year for year in parse.years if shown(year.start) and _is_timely(parse.chars, year)]
+        says["menu"] = menu_of(parse, cues, origin, span)
+    dates = [when for when in parse.whens if shown(when.start) and is_timely(parse.chars, when)]
+    years = [year for year in parse.years if shown(year.start) and is_timely(parse.chars, year)]
     if any(when.is_compared for when in dates):
         says.setdefault("measure", ("change",))
-    periods = [when for when in dates if _is_called_period(parse.chars, when)]
+    periods = [when for when in dates if is_called_period(parse.chars, when)]
     return Label(
         origin,
         text,
@@ -106,11 +87,6 @@ def has_other_topic(lead: str) -> bool:
 def changes_topic(lead: str) -> bool:
     statements = _ENDS_STATEMENT.split(lead)
     return len(statements) > 1 and has_other_topic(statements[-1])
-
-
-def names_cohort(label: Label) -> bool:
-    """Whether its menu is only the customers who signed before or after some day."""
-    return bool(_COHORT.fullmatch("".join(label.says.get("menu", ()))))
 
 
 def sentences(chars: str) -> Iterator[Span]:
@@ -184,7 +160,7 @@ def _subjects(chars: str, cues: Sequence[Cue], origin: Origin, span: Span) -> Sa
         named = _other_than(named, "reduction", "other", "unknown", "tariff")
     if origin not in _IN_SENTENCES or _other_than(named[-1:], "unknown"):
         named = _other_than(named, "unknown") or named
-    named.sort(key=lambda cue: (_is_in_closed_aside(chars, span[0], cue, cues), -cue.start))
+    named.sort(key=lambda cue: (is_in_closed_aside(chars, span[0], cue, cues), -cue.start))
     says["subject"] = tuple(dict.fromkeys(cue.values[0] for cue in named))
     if set(says["subject"]) - {"shorthand"} == {"island"}:
         says["component"] = ("island",)
@@ -231,54 +207,3 @@ def _still_in_force(chars: str, named: Sequence[Cue], end: int, reaches_figure: 
         or _TOPIC.match(chars, cue.end)
         or (not has_topic and _SUBJECT_OR_OBJECT.match(chars, cue.end))
     ]
-
-
-def _is_in_closed_aside(chars: str, start: int, cue: Cue, cues: Sequence[Cue]) -> bool:
-    """Whether it stands in brackets that do not also hold the figure."""
-    opened = chars.rfind("(", start, cue.start)
-    if opened < 0 or ")" in chars[opened : cue.start]:
-        return False
-    closed = chars.find(")", cue.end)
-    return closed >= 0 and not any(map(str.isdigit, chars[cues[-1].end : closed]))
-
-
-def _menu(parse: Parse, cues: Sequence[Cue], origin: Origin, span: Span) -> tuple[str, ...]:
-    """A header names a plan with all its words; running text with one stretch of them."""
-    chars = parse.chars
-    named = _other_than([cue for cue in cues if cue.field == "subject"], "unknown")
-    dates = [when for when in parse.whens if _is_timely(chars, when)]
-    if origin in ("row", "column") and not named and not dates:
-        return (chars[slice(*span)],)
-    breaks = [match.span() for match in _MENU_BREAK.finditer(chars, *span)]
-    breaks += spans_of(named) + spans_of(dates) + spans_of(parse.figures)
-    menus = [cue for cue in cues if cue.field == "menu"]
-    # The nearest in a sentence; in a heading, the name before its explanation in brackets.
-    if origin != "heading":
-        menus.reverse()
-    for cue in sorted(menus, key=lambda cue: _is_in_closed_aside(chars, span[0], cue, [cue])):
-        start = max((b for _, b in breaks if span[0] <= b <= cue.start), default=span[0])
-        end = min((a for a, _ in breaks if cue.end <= a <= span[1]), default=span[1])
-        name = _MENU_TRIMMINGS.sub("", chars[start:end])
-        is_slogan = chars[cue.start : cue.end] == "でんき" and len(name) > _LONGEST_BRAND
-        if len(name) <= _LONGEST_MENU and not is_slogan and not _PROSE.search(name):
-            return (name,) if name else ()
-    return ()
-
-
-def _is_timely(chars: str, date: When | Year) -> bool:
-    """Whether it can be the month of a figure. 5月分の契約 still is; 5月以降の契約 is not."""
-    if _GOES_ON_FROM.match(chars, date.end):
-        return False
-    if isinstance(date, Year) and not date.is_fiscal and chars.startswith("料金", date.end):
-        return False
-    event = _DATES_AN_EVENT.match(chars, date.end)
-    is_billed = isinstance(date, When) and date.basis != "plain"
-    if event and "単価" in event[0] + chars[event.end() : event.end() + 8] and event[0][0] != "以":
-        return True  # 2025年9月 低圧プランの単価
-    return not event or (is_billed and not event[0].startswith(("以", "まで")))
-
-
-def _is_called_period(chars: str, when: When) -> bool:
-    is_of_statistics = bool(_STATISTICS.match(chars, when.end))
-    is_plain_range = when.is_range and when.basis == "plain"
-    return (is_of_statistics or is_plain_range) and bool(_AVERAGED.match(chars, when.end))

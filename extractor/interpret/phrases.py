@@ -14,6 +14,8 @@ from extractor.japanese.folding import Folded, fold
 from extractor.japanese.numerals import Figure, find_figures
 from extractor.record.base import Place
 
+Span = tuple[int, int]
+
 LONGEST_PHRASE = 3000  # Reading one takes time as the square of its length.
 
 
@@ -220,3 +222,12 @@ def _unknown_names(rest: str) -> Iterator[Cue]:
     for match in _NAME_OF_AN_AMOUNT.finditer(rest):
         is_shorthand = match["adjustment"] and not match["name"]
         yield Cue("subject", ("shorthand" if is_shorthand else "unknown",), *match.span())
+
+
+def is_in_closed_aside(chars: str, start: int, cue: Cue, cues: Sequence[Cue]) -> bool:
+    """Whether it stands in brackets that do not also hold the figure."""
+    opened = chars.rfind("(", start, cue.start)
+    if opened < 0 or ")" in chars[opened : cue.start]:
+        return False
+    closed = chars.find(")", cue.end)
+    return closed >= 0 and not any(map(str.isdigit, chars[cues[-1].end : closed]))

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from decimal import Decimal
 from itertools import pairwise
 
-from extractor.interpret.grammar import Span, label_of
+from extractor.interpret.grammar import label_of
 from extractor.interpret.labelling.references import References
 from extractor.interpret.labelling.wording_after import idiom_label, label_after
 from extractor.interpret.labels import Label
 from extractor.interpret.mentions import Mention
-from extractor.interpret.phrases import Phrase
+from extractor.interpret.phrases import Phrase, Span
 from extractor.interpret.refusal import unnamed_term
 from extractor.interpret.vocabulary import FUELS
 from extractor.japanese.numerals import Figure

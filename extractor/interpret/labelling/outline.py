@@ -3,14 +3,18 @@
 import re
 from dataclasses import dataclass, field
 
-from extractor.interpret.grammar import Span, label_of, names_cohort, sentences, topics
+from extractor.interpret.grammar import label_of, sentences, topics
+from extractor.interpret.labelling.headings import (
+    ASKS,
+    is_heading,
+    marker_of,
+)
 from extractor.interpret.labelling.references import legend_spans, remark_of, self_contained_spans
 from extractor.interpret.labels import Label
-from extractor.interpret.phrases import Phrase
+from extractor.interpret.menus import names_cohort
+from extractor.interpret.phrases import Phrase, Span
 from extractor.interpret.vocabulary import CHARGES
 
-_MARKER = re.compile(r"\(参考|参考|\(\d+\)|\d+[.)]?(?![\d年月kか/])|[①-⑳]|[^\w(]")
-_SENTENCE = re.compile(r"[。=]|、.*(?:ます|です|ください|ました)$|(?:[はがれし]|[およ]り)、")
 _ANNOUNCES = re.compile(
     "下記|以下|下表|次の|とおり|通り|:$"
     "|(?:単価|調整|料金|価格|月分).*(?:お知らせ|ご案内|確定|決まり)(?!してい|してお)"
@@ -23,7 +27,6 @@ _LINK = re.compile(
     "こちら|[>›»].*[>›»]|一覧へ|クリック|ログイン|^(?:TOP|HOME|トップ|ホーム)[/|>›»]|ヘルプセンター"
     "|(?:シミュレーション|マイページ|サイトマップ)(?![でかにをの])"
 )
-_ASKS = ("?", "すか。")
 _DEEPEST = 12
 _LONGEST_CORNER = 4
 
@@ -164,9 +167,9 @@ class Outline:
     def _enter(self, phrase: Phrase, level: int | None) -> None:
         label = label_of(phrase.parse, "heading", hidden=self_contained_spans(phrase))
         self._count += 1
-        new = _Section(self._count, label, _marker(phrase.chars), level, not self._unbroken)
+        new = _Section(self._count, label, marker_of(phrase.chars), level, not self._unbroken)
         self._note = []
-        if level is None and phrase.chars.endswith(_ASKS):
+        if level is None and phrase.chars.endswith(ASKS):
             # Each question of a list opens a new topic.
             del self._stack[self._title_depth() :]
             self._unbroken = 0
@@ -243,34 +246,6 @@ class Outline:
         return len(self._stack)
 
 
-def is_heading(phrase: Phrase, level: int | None) -> bool:
-    if phrase.chars.endswith(_ASKS) and len(phrase.chars) < 70 and phrase.chars.count("。") < 2:
-        return level is not None or not phrase.parse.figures
-    if level is not None and phrase.note_number is None:
-        return len(phrase.chars) < 120 and not phrase.chars.endswith("。")
-    cues = phrase.parse.cues
-    defines_symbol = bool(cues) and cues[0].field == "symbol" and ":" in phrase.chars[:4]
-    return not (
-        (phrase.parse.figures and not heads_with_figure(phrase))
-        or phrase.note_number is not None
-        or defines_symbol
-        or len(phrase.chars) > 70
-        or _SENTENCE.search(phrase.chars)
-        or is_unit_line(phrase)
-    )
-
-
-def heads_with_figure(phrase: Phrase) -> bool:
-    """As 2025年9月分(平均燃料価格45,100円/kl) does."""
-    parse, spans = phrase.parse, self_contained_spans(phrase)
-    is_aside = all(any(a < figure.start < b for a, b in spans) for figure in parse.figures)
-    return is_aside and any(when.start < 2 for when in parse.whens) and phrase.chars.endswith(")")
-
-
-def is_unit_line(phrase: Phrase) -> bool:
-    return bool(re.match(r"[(\[<【]?(?:単位|円|銭|税[込抜]|消費税)", phrase.chars))
-
-
 def _announced(label: Label, phrase: Phrase, span: Span) -> Label:
     """An announcement is about its topic: in …単価は、支援により次のとおり, not the support."""
     marked = topics(phrase.parse, span, markers="は|を|につ")
@@ -287,8 +262,3 @@ def _announced(label: Label, phrase: Phrase, span: Span) -> Label:
         kept.periods,
         label.year,
     )
-
-
-def _marker(chars: str) -> str:
-    match = _MARKER.match(chars)
-    return re.sub("[①-⑳]", "①", re.sub(r"\d+[.)]?", "1", match[0])) if match else ""

@@ -7,9 +7,9 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import TypeVar
 
-from extractor.interpret.grammar import Span, label_of
+from extractor.interpret.grammar import label_of
 from extractor.interpret.labels import Label
-from extractor.interpret.phrases import LONGEST_PHRASE, Cue, Phrase
+from extractor.interpret.phrases import LONGEST_PHRASE, Cue, Phrase, Span
 from extractor.interpret.vocabulary import FUELS
 
 T = TypeVar("T")

@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from extractor.interpret.grammar import Span, changes_topic, label_of, sentences, topics
+from extractor.interpret.grammar import changes_topic, label_of, sentences, topics
 from extractor.interpret.labelling.formulas import is_calculation, read_calculation
 from extractor.interpret.labelling.references import References, legend_spans
 from extractor.interpret.labelling.wording_after import idiom_label, label_after
 from extractor.interpret.labels import Label
 from extractor.interpret.mentions import Mention
-from extractor.interpret.phrases import LONGEST_PHRASE, Phrase
+from extractor.interpret.phrases import LONGEST_PHRASE, Phrase, Span
 from extractor.interpret.refusal import Refusal, headless_row
 from extractor.interpret.vocabulary import FUELS
 from extractor.japanese.numerals import Figure

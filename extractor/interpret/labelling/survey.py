@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import takewhile
 
-from extractor.interpret.labelling.outline import Outline, heads_with_figure, is_unit_line
+from extractor.interpret.labelling.headings import heads_with_figure, is_unit_line
+from extractor.interpret.labelling.outline import Outline
 from extractor.interpret.labelling.references import References, remark_of
 from extractor.interpret.labelling.sentences import read_sentences
 from extractor.interpret.labelling.tables import read_table
 from extractor.interpret.labels import Label
-from extractor.interpret.layout import Block
-from extractor.interpret.layout.flattened import Line
 from extractor.interpret.layout.grid import Row, distinct, holds_values
+from extractor.interpret.layout.lines import Block, Line
 from extractor.interpret.mentions import Mention
 from extractor.interpret.phrases import Phrase
 from extractor.interpret.refusal import headless_row

@@ -2,17 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from itertools import groupby, pairwise, takewhile
 
 from extractor.document import Document, Heading, Table, Text
-from extractor.interpret.layout.flattened import Line, rebuild_tables
+from extractor.interpret.layout.flattened import rebuild_tables
 from extractor.interpret.layout.grid import Row, distinct, fill_blanks, holds_values, lay_out
+from extractor.interpret.layout.lines import Block, Line, with_orphans_astray
 from extractor.interpret.layout.slid import has_slid, realign, trimmed
 from extractor.interpret.layout.words import Word, is_one_wording
 from extractor.interpret.phrases import LONGEST_PHRASE, Parser
-
-Block = Line | list[Row]
 
 _GOES_ON = re.compile(r"[+×÷=≒]|-[^\d]|-[\d.,]+円.{0,5}\(")
 _BROKEN_FIGURE = re.compile(r"\d\n[年月日円銭厘]|銭\n\d厘")
@@ -38,18 +36,7 @@ def arrange(document: Document, parser: Parser) -> list[Block]:
             for phrase in map(parser.phrase, _in_pieces(block.text)):
                 is_formula = level and "=" in phrase.chars and phrase.parse.figures
                 _add_line(blocks, Line(phrase, None if is_formula else level), parser)
-    return _with_orphans_astray(list(_with_rebuilt_tables(blocks, parser)))
-
-
-def _with_orphans_astray(blocks: list[Block]) -> list[Block]:
-    """A figure alone after a line of figures is of an unknown row. A row's label is no heading."""
-    for index, (before, line) in enumerate(pairwise(list(blocks))):
-        if isinstance(before, Line) and isinstance(line, Line) and line.is_bare_figure:
-            if before.phrase.parse.figures and not line.level:
-                blocks[index + 1] = replace(line, is_stray=True)
-            elif line.is_stray and index and not before.level:
-                blocks[index] = replace(before, is_stray=True)
-    return blocks
+    return with_orphans_astray(list(_with_rebuilt_tables(blocks, parser)))
 
 
 def _in_pieces(text: Text) -> Iterator[Text]:

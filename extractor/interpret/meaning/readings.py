@@ -8,12 +8,12 @@ from itertools import product
 from typing import Any
 
 from extractor.document import Text, Trait
-from extractor.interpret.grammar import names_cohort
 from extractor.interpret.labelling.references import References
 from extractor.interpret.meaning.calendar import Calendar
 from extractor.interpret.meaning.naming import Name, name_figure
 from extractor.interpret.meaning.timing import timings
 from extractor.interpret.mentions import Mention
+from extractor.interpret.menus import names_cohort
 from extractor.interpret.refusal import Refusal
 from extractor.interpret.vocabulary import ADJUSTMENTS
 from extractor.record.facts import Kind, Unit
@@ -182,3 +182,23 @@ def _voltages(mention: Mention, name: Name) -> tuple[str | None, ...]:
     if voltages == (None,) and mention.said("usual_voltage"):
         return ("low",)
     return voltages
+
+
+def of_kind(readings: Iterable[Reading], *kinds: str) -> list[Reading]:
+    return [reading for reading in readings if reading.kind in kinds]
+
+
+def scope_of(price: Reading) -> tuple[Hashable, ...]:
+    return tuple(map(price.qualifiers.get, (*SCOPE, "menu", "meter_reading")))
+
+
+def among(readings: Iterable[Reading]) -> Callable[[Reading], bool]:
+    """A test of whether any of them is for the same month and customers as a price."""
+    scopes = {scope_of(reading): reading for reading in readings}.values()
+    menus = {reading.qualifiers.get("menu") for reading in scopes}
+
+    def is_among(price: Reading) -> bool:
+        is_of_other_plan = None not in menus and price.qualifiers.get("menu") not in (*menus, None)
+        return not is_of_other_plan and any(price.is_compatible(other, *SCOPE) for other in scopes)
+
+    return is_among

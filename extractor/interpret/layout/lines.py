@@ -1,0 +1,100 @@
+"""Lines that are in no table: a label with its figure, or the remains of a table not rebuilt."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from extractor.document import Text
+from extractor.interpret.layout.grid import GridCell, Row
+from extractor.interpret.layout.words import KINDS, Word, split_words
+from extractor.interpret.phrases import Parser, Phrase
+
+UNIT = re.compile(r"[円銭]?(?:/\w{1,3})?×?")
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    phrase: Phrase
+    level: int | None = None
+    is_stray: bool = False  # It is of a table that could not be rebuilt.
+
+    @property
+    def is_bare_figure(self) -> bool:
+        parse = self.phrase.parse
+        return bool(parse.figures) and not (parse.figures[0].start or parse.cues or parse.whens)
+
+
+Block = Line | list[Row]
+
+
+def with_stray_labels(lines: Sequence[Line], parser: Parser) -> list[Line]:
+    """The labels before a stray row were its headers, and head nothing that follows the table."""
+    rows = [index for index, line in enumerate(lines) if line.is_stray]
+    marked = list(lines)
+    for index, line in enumerate(lines):
+        if rows and rows[0] < index and line.phrase.parse.figures and not _has_subject(line):
+            # Among stray rows, or alone after them with no name above it, a figure is of one more.
+            is_unnamed = line.is_bare_figure and not _has_subject(lines[index - 1])
+            marked[index] = replace(line, is_stray=index < rows[-1] or is_unnamed or line.is_stray)
+    lines, start = list(marked), 0
+    for index, line in enumerate(lines):
+        if line.is_stray:
+            run = [list(split_words(label.phrase, 0, parser)) for label in lines[start:index]]
+            start += _opens_with_caption(run)
+            marked[start:index] = [replace(label, is_stray=True) for label in lines[start:index]]
+        if line.phrase.parse.figures or line.is_stray:
+            start = index + 1
+    return marked
+
+
+def _has_subject(line: Line) -> bool:
+    return any(cue.field == "subject" for cue in line.phrase.parse.cues)
+
+
+def _opens_with_caption(run: Sequence[Sequence[Word]]) -> bool:
+    """Whether the first line is unlike the headers below it."""
+    axes = [word.axis for line in run for word in line if word.axis != "name"]
+    is_alone = len(run) > 2 or (len(run) == 2 and len(run[1]) > 1)
+    is_title = bool(run) and any(w.cell.label.subjects for w in run[0]) and run[0][0].axis == "when"
+    return (is_alone or is_title) and all(
+        word.axis == "name" or (axes.count(word.axis) == 1 and word.axis not in KINDS - {"subject"})
+        for word in run[0]
+    )
+
+
+def with_figures_paired(lines: Sequence[Line], parser: Parser) -> list[Line]:
+    """A value on a line of its own belongs to the label on the line above."""
+    paired: list[Line] = []
+    for line in lines:
+        role = GridCell.of(line.phrase).role
+        label = paired[-1].phrase if paired else None
+        is_lone = line.phrase.parse.figures and line.phrase.parse.figures[0].start == 0
+        if label and label.parse.figures and UNIT.fullmatch(line.phrase.chars):
+            joined = parser.phrase(Text.join([label.text, line.phrase.text]))
+            paired[-1] = replace(paired[-1], phrase=joined)
+        elif not label or label.parse.figures or line.is_stray or paired[-1].is_stray:
+            paired.append(line)
+        elif role == "gap" and label.parse.cues:
+            paired.pop()
+        elif is_lone and not _heads_section(label):
+            paired[-1] = Line(parser.phrase(Text.join([label.text, line.phrase.text], ":")))
+        else:
+            paired.append(line)
+    return paired
+
+
+def _heads_section(line: Phrase) -> bool:
+    fields = {cue.field for cue in line.parse.cues} - {"nothing"}
+    return "お知らせ" in line.chars or bool(fields and fields <= {"area", "voltage", "menu"})
+
+
+def with_orphans_astray(blocks: list[Block]) -> list[Block]:
+    """A figure alone after a line of figures is of an unknown row. A row's label is no heading."""
+    for index, (before, line) in enumerate(pairwise(list(blocks))):
+        if isinstance(before, Line) and isinstance(line, Line) and line.is_bare_figure:
+            if before.phrase.parse.figures and not line.level:
+                blocks[index + 1] = replace(line, is_stray=True)
+            elif line.is_stray and index and not before.level:
+                blocks[index] = replace(before, is_stray=True)
+    return blocks
