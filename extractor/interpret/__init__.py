@@ -106,8 +106,9 @@ def _unread(outcome: Outcome) -> Unread:
 
 
 def _may_be_electric_price(outcome: Outcome, figure: Unread) -> bool:
+    is_per_kwh = outcome.mention.said("per", own=True) == ("kwh",)
     is_announced = any("adjustment" in label.subjects for label in outcome.mention.labels)
-    return figure.could_be_price and ("kWh" in figure.printed or is_announced)
+    return figure.could_be_price and ("kWh" in figure.printed or is_announced or is_per_kwh)
 
 
 def _announces_prices(found: Analysis, unread: Sequence[Unread]) -> bool:

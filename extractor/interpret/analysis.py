@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from extractor.document import Document, Table, Text
@@ -10,8 +10,7 @@ from extractor.interpret.labelling.headings import is_heading
 from extractor.interpret.labelling.references import References
 from extractor.interpret.labelling.survey import Survey, rows_of
 from extractor.interpret.layout import arrange
-from extractor.interpret.layout.grid import distinct
-from extractor.interpret.layout.lines import Block, Line
+from extractor.interpret.layout.lines import Line
 from extractor.interpret.masthead import Masthead, read_masthead
 from extractor.interpret.meaning.calendar import Calendar
 from extractor.interpret.meaning.defaults import date_sole_period, fill_area_and_voltage
@@ -59,7 +58,7 @@ def analyse(document: Document, profiles: Sequence[Profile]) -> Analysis:
     blocks = arrange(document, parser)
     located = list(rows_of(blocks))
     phrases = [phrase for _, row in located for phrase in row]
-    lines = list(_lines(blocks))
+    lines = [block for block in blocks if isinstance(block, Line)]
     if document.title:
         lines.append(Line(parser.phrase(Text.at(document.title)), 1))
     headings = [
@@ -83,17 +82,6 @@ def analyse(document: Document, profiles: Sequence[Profile]) -> Analysis:
         [*survey.terms, *(profile_terms(profile) if profile else ())],
         speaks_of_gas=bool(re.search("原料費?調整|平均原料価格|単位料金", whole)),
     )
-
-
-def _lines(blocks: Sequence[Block]) -> Iterator[Line]:
-    """With the cells of a small table of no figures, such as a letterhead."""
-    for block in blocks:
-        if isinstance(block, Line):
-            yield block
-        elif len(block) < 5:
-            phrases = [cell.phrase for cell in distinct([cell for row in block for cell in row])]
-            if not any(phrase.parse.figures for phrase in phrases):
-                yield from map(Line, phrases)
 
 
 def _whole_text(document: Document) -> str:

@@ -162,7 +162,7 @@ def _subjects(chars: str, cues: Sequence[Cue], origin: Origin, span: Span) -> Sa
         named = _other_than(named, "unknown") or named
     named.sort(key=lambda cue: (is_in_closed_aside(chars, span[0], cue, cues), -cue.start))
     says["subject"] = tuple(dict.fromkeys(cue.values[0] for cue in named))
-    if set(says["subject"]) - {"shorthand"} == {"island"}:
+    if says["subject"] == ("island",):
         says["component"] = ("island",)
     return says
 

@@ -364,6 +364,31 @@ READ = {
         "特別高圧 9.14円 値引き対象外\n国の支援は高圧のみです。",
         ["unit_price 9.14 2025-09 extra_high"],
     ),
+    "a title of the islands and of the price": (
+        "■離島調整の見直しと調整単価\n平均燃料価格は35,200円/klです。",
+        ["average_fuel_price 35200 2025-09"],
+    ),
+    "taken off the bill": (
+        "9月分は1kWhあたり4円85銭を電気料金から差し引きます。",
+        ["unit_price -4.85 2025-09"],
+    ),
+    "a discount by its name elsewhere": (
+        "当社独自の割引は0.50円/kWhです。国の支援もあります。\n\n夏季応援割引 0.50円/kWh",
+        ["discount 0.50 2025-09", "discount 0.50 2025-09"],
+    ),
+    "figures with brackets, run together": (
+        "東京▲5.78円(税込▲6.37円)▲7.96円(税込▲8.77円)\n平均燃料価格 35,200円/kl",
+        ["average_fuel_price 35200 2025-09"],
+    ),
+    "a marked line leaves the last row of a list": (
+        "市場価格調整\n平均市場価格 12.74円\n離島調整\n離島平均燃料価格 74,000円/kl\n"
+        "◇貿易統計 原油：73,953円/kl",
+        [
+            "average_market_price 12.74 2025-09",
+            "average_fuel_price 74000 2025-09 island",
+            "crude_price 73953 2025-09",
+        ],
+    ),
 }
 
 

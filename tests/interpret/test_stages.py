@@ -167,6 +167,14 @@ READ = {
         "値引き後の単価は▲9.90円/kWhです。\n\n適用月\t燃料費調整単価\n9月分\t▲9.90円",
         ["unit_price -9.90 2025-09", "unit_price -9.90 2025-09"],
     ),
+    "before the subsidy is drawn off": (
+        table("項目|9月分", "補助を引く前の単価|1.19円", "燃料費調整単価|▲1.21円"),
+        ["unit_price_before_subsidy 1.19 2025-09", "unit_price -1.21 2025-09"],
+    ),
+    "an unknown item of a breakdown": (
+        "低圧 ▲9.90円/kWh\n■内訳\n燃料価格による調整：▲7.50円/kWh",
+        ["unit_price -9.90 2025-09 low"],
+    ),
 }
 
 

@@ -290,6 +290,10 @@ READ = {
         "低圧：3.47円/kWh\n高圧：1.20円/kWh\n\n低圧：9.46円/kWh\n高圧：7.67円/kWh",
         ["unit_price 3.47 2025-09 low", "unit_price 1.20 2025-09 high"],
     ),
+    "the company's own discount beside the subsidy": (
+        table("適用月|国の値引き|当社夏期割引", "9月分|▲2.40|▲0.50"),
+        ["subsidy 2.40 2025-09", "discount 0.50 2025-09"],
+    ),
 }
 
 

@@ -151,6 +151,18 @@ READ = {
         "区分6月分9月分\nおとく15kWhまで16.03円\n基準燃料価格 27,100円/kl",
         ["base_fuel_price 27100"],
     ),
+    "the month of something else in a lead-in": (
+        "8月の市場価格が確定しましたので、単価をご案内します。\n高圧 ▲0.27円/kWh",
+        ["unit_price -0.27 2025-09 high"],
+    ),
+    "a cap that gives way from a month": (
+        "9月分から上限価格を68,900円/klから80,000円/klへ引き上げます。",
+        ["cap_fuel_price 68900"],
+    ),
+    "a change from a month of readings": (
+        "単価は、8月検針分より0.60円下がって、1kWhあたり▲1.34円です。",
+        ["unit_price_change -0.60 2025-09", "unit_price -1.34 2025-09"],
+    ),
 }
 
 

@@ -69,7 +69,8 @@ def _caps(
     is_denied = not where.component and notice.says("no_cap", where)
     # A cap beside several menus may be for the regulated one only.
     is_for_all = len(notice.price_menus) <= 1 and where.voltage == "low" and not is_denied
-    is_certain = cap is not None and is_for_all
+    is_others = cap is not None and cap.figure and cap.figure.where.menu not in (None, where.menu)
+    is_certain = cap is not None and is_for_all and not is_others
     # A notice that denies a cap, and yet prints or applies one, speaks of two plans.
     if cap is None and scheme and (not is_denied or notice.says("cap_applied", where)):
         cap = scheme_parameter(scheme, "cap_fuel_price", where)

@@ -16,7 +16,7 @@ from extractor.interpret.vocabulary import FUELS
 from extractor.japanese.numerals import Figure
 
 _OPERATOR_NEXT = re.compile(r"[)\]}]*[-+×÷/]")
-_TERM_BREAK = re.compile(r"[=≒+:{\[]|-(?!\d)")
+_TERM_BREAK = re.compile(r"[=≒→+:{\[]|-(?!\d)")
 _TIMES_USAGE = re.compile(r"×\d+kWh=")
 _FUEL_FORMULA = re.compile(r"\)×[^=×+]*[÷/]1,?000[=≒]$")
 _LEAST_FUEL_RATE = Decimal("0.05")  # Any smaller base unit price is that of the islands.
@@ -36,7 +36,8 @@ def is_calculation(chars: str, figures: Sequence[Figure], span: Span) -> bool:
         and sentence.count("=") == 1
         and "、" not in sentence
     ):
-        return not chars.endswith("=", 0, figures[0].start)  # A formula in words and figures.
+        # A formula in words and figures, unless its first figure is the result.
+        return not chars.endswith("=", 0, figures[0].start) or chars.startswith("×", figures[0].end)
     return (
         len(figures) > 2 and len(re.findall("×|[÷/]1,?000", sentence)) > 1 and "、" not in sentence
     )
@@ -62,7 +63,7 @@ def read_calculation(
         labels = idiom_label(parse, figure)
         labels += [*after, lead, *_symbols(lead, references, block)]
         mention = Mention(phrase, figure, labels, working=block)
-        follows_equals = chars[start - 1 : start] in ("=", "≒") and not lead.text.strip("(")
+        follows_equals = chars[start - 1 : start] in ("=", "≒", "→") and not lead.text.strip("(")
         is_explained = not mentions and chars.startswith("(", figure.end) and "=" not in chars
         is_result = follows_equals or (is_explained and not after)
         mention.is_operand = not is_result or bool(_OPERATOR_NEXT.match(chars, resume))

@@ -14,6 +14,7 @@ from extractor.interpret.labels import Label
 from extractor.interpret.menus import names_cohort
 from extractor.interpret.phrases import Phrase, Span
 from extractor.interpret.vocabulary import CHARGES
+from extractor.japanese.dates import When
 
 _ANNOUNCES = re.compile(
     "下記|以下|下表|次の|とおり|通り|:$"
@@ -21,6 +22,9 @@ _ANNOUNCES = re.compile(
 )
 _ELSEWHERE = re.compile(
     "(?:圧|エリア)[^。]*(?:別途|個別|同封|郵送|担当|異な|掲載|ご覧|対象外|お問い?合|ページ|ません)"
+)
+_OF_PRICES = re.compile(
+    r"\)?(?:の|に適用[^、]{0,4})?(?:電気)?(?:単価|燃料費|燃調|料金|調整|は)|\W*$"
 )
 _POINTS_DOWN = re.compile("下記|以下|下表|次の")
 _LINK = re.compile(
@@ -246,6 +250,11 @@ class Outline:
         return len(self._stack)
 
 
+def _dates_prices(chars: str, when: When) -> bool:
+    """A bare month may be that of anything: 11月の市場価格が確定しましたので…."""
+    return when.basis != "plain" or when.is_range or bool(_OF_PRICES.match(chars, when.end))
+
+
 def _announced(label: Label, phrase: Phrase, span: Span) -> Label:
     """An announcement is about its topic: in …単価は、支援により次のとおり, not the support."""
     marked = topics(phrase.parse, span, markers="は|を|につ")
@@ -258,7 +267,7 @@ def _announced(label: Label, phrase: Phrase, span: Span) -> Label:
         "lead-in",
         label.text,
         {**kept.says, **({"subject": subjects} if subjects else {})},
-        kept.whens,
+        [when for when in kept.whens if _dates_prices(phrase.chars, when)],
         kept.periods,
         label.year,
     )

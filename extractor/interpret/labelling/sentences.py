@@ -17,7 +17,9 @@ from extractor.japanese.numerals import Figure
 
 _LIST_FIELDS = {"area", "voltage", "block", "tax", "menu", "meter_reading", "when"}
 _NEW_STATEMENT = re.compile("となり|になり|であり|となった")
-_FROM_MONTH = re.compile(r"月分?\)?(?:の?(?:電気)?(?:料金|単価))?(?:から|より)[^月]*$")
+_FROM_MONTH = re.compile(
+    r"月(?:検針|ご?請求|ご?使用)?分?\)?(?:の?(?:電気)?(?:料金|単価))?(?:から|より)[^月]*$"
+)
 _SUPPOSES = re.compile("仮定|仮に|(?:だった|である|だ)と(?:する|します|した)")
 _SUMS = re.compile(
     "(?:離島|市場).*(?:の合計|を合計|を合わせ|を足し)|内訳は.*(?:離島|市場)|\\d.{0,5}\\(燃料費調整[^)]*(?:離島|市場)"
@@ -128,6 +130,9 @@ class _Sentence:
             and lead.text in ("", "/")
         ):
             mention.refusal = self.mentions[-1].refusal = headless_row()
+        elif is_bare and self.mentions[-1].host and lead.text == ")":
+            for each in (*self.mentions, mention):
+                each.refusal = headless_row()
         elif lead.text.endswith("-") and mention.figure.sign and len(lead.text) > 1:
             mention.refusal = headless_row()  # The dash was a cell before it.
 
@@ -168,7 +173,7 @@ class _Sentence:
                 mention.refusal = Refusal("nothing says what a figure in brackets is")
         elif said == {"tax"} and mention.said("tax") == ("included",) and not host.said("tax"):
             host.labels.append(Label("note", "(税込…)").saying(tax="excluded"))
-        mention.host = host
+        mention.host, mention.refusal = host, mention.refusal or host.refusal
         mention.labels += host.labels
 
     def _open_brackets(self, position: int) -> list[int]:

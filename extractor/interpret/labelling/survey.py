@@ -53,7 +53,7 @@ class Survey:
 
     def _read_line(self, line: Line, number: int) -> list[Mention]:
         phrase = line.phrase
-        if "。" in phrase.chars or phrase.chars[0] == "・" or phrase.note_number is not None:
+        if "。" in phrase.chars or phrase.chars[0] in "・◇◆■●○" or phrase.note_number is not None:
             self._outline.pass_prose()
         context = self._outline.labels(with_note=True)
         self.terms += stated_terms(phrase, context, self.anchor)

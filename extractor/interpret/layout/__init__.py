@@ -1,7 +1,7 @@
 """Prepares a document's blocks for reading: whole sentences, whole formulas and whole tables."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, pairwise, takewhile
 
 from extractor.document import Document, Heading, Table, Text
@@ -11,10 +11,12 @@ from extractor.interpret.layout.lines import Block, Line, with_orphans_astray
 from extractor.interpret.layout.slid import has_slid, realign, trimmed
 from extractor.interpret.layout.words import Word, is_one_wording
 from extractor.interpret.phrases import LONGEST_PHRASE, Parser
+from extractor.japanese.companies import LEGAL_FORM
 
 _GOES_ON = re.compile(r"[+×÷=≒]|-[^\d]|-[\d.,]+円.{0,5}\(")
 _BROKEN_FIGURE = re.compile(r"\d\n[年月日円銭厘]|銭\n\d厘")
 _KANA_OF_A_SENTENCE = 12
+_LONGEST_LETTERHEAD = 6
 _NEW_ITEM = re.compile(r"[^\w(~「]|\(?\d+[.)](?!\d)|[①-⑳]")
 _ENDS_SENTENCE = re.compile(r"(?:[。:]\)?|ます|です)$")
 _SENTENCE = re.compile(
@@ -52,6 +54,8 @@ def _table(table: Table, parser: Parser) -> list[Block]:
     rows = lay_out(table, parser)
     if all(len(distinct(row)) == 1 for row in rows):
         return [Line(distinct(row)[0].phrase) for row in rows]
+    if _is_letterhead(rows):
+        return [Line(cell.phrase) for cell in distinct([cell for row in rows for cell in row])]
     is_ragged = len(set(map(len, rows))) > 1
     if not is_ragged and not table.merges_known and has_slid(rows):
         rows, is_ragged = list(map(trimmed, rows)), True
@@ -64,6 +68,15 @@ def _table(table: Table, parser: Parser) -> list[Block]:
         else:
             blocks += (Line(cell.phrase, is_stray=True) for row in part for cell in distinct(row))
     return blocks
+
+
+def _is_letterhead(rows: Sequence[Row]) -> bool:
+    """A few rows of no figures, which name the sender or the day."""
+    parses = [cell.phrase.parse for row in rows for cell in distinct(row)]
+    if len(rows) > _LONGEST_LETTERHEAD or any(parse.figures for parse in parses):
+        return False
+    is_dated = any(when.as_date() and not when.is_range for p in parses for when in p.whens)
+    return is_dated or any(re.search(LEGAL_FORM, parse.chars) for parse in parses)
 
 
 def _join_split_headers(rows: list[Row], parser: Parser) -> None:

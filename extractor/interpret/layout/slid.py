@@ -89,7 +89,12 @@ def _placed_header(
     bands = [row for row in header if len(distinct(row)) == 1 and row[0] and len(row) < length]
     rows = [row for row in header if row not in bands]
     if all(len(row) >= length for row in rows):
-        return header
+        # It may be full by chance, where every row below lost a figure.
+        corner = distinct([cell for row in rows[-1:] for cell in row[1 : values.start]])
+        dated = [
+            cell for row in rows[-1:] for cell in distinct(row[values.start :]) if cell.label.whens
+        ]
+        return None if dated and any(axis_of(cell.label) == "when" for cell in corner) else header
     words = [
         Word(cell, number, not index)
         for number, row in enumerate(rows)
@@ -128,6 +133,7 @@ def _placed_body(body: Sequence[Row], first: int, length: int, may_stop: bool) -
     for row in body:
         start = first - (length - len(row))
         if not holds_values(row):
+            above = inherit(above, distinct(row[:first])) if len(row) > 1 else above
             yield row
         elif len(row) == length:
             above = distinct(row[:first]) if row[0] else inherit(above, distinct(row[:first]))

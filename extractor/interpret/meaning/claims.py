@@ -21,6 +21,7 @@ _LARGEST_RATE = 60
 _MARKET_FORMULA = re.compile(r"\(\D*\d\d?\.\d\d\D*-\D*\d\d?\.\d\d\D*\)×[^=+÷/]+[=≒]$")
 _NOUN_AT_END = re.compile(r"[一-鿿ァ-ヶー]{2,}(?<!単価|一律|各々|現在|同額|共通)$")
 _OF_PRICES = re.compile(r"単価|調整|各位|様$|さま|会社|組合|^\W*\w{0,3}\W*$")
+_BREAKDOWN = re.compile(r"\W*(?:単価の)?内訳\W*(?:税込.*)?")
 _ABSENT = re.compile("終了|なし|ありません|ございません|対象外")
 _BY_TARIFF_PART = (*ADJUSTMENTS, "base_unit")
 _QUALIFIERS = {"area", "voltage", "block", "when", "measure"}
@@ -152,6 +153,8 @@ def _from_context(mention: Mention, amount: Amount, claims: Sequence[Claim]) -> 
     ):
         return [claim for claim in claims[:1] if claim.subject == "bill"]
     if _MARKET_FORMULA.search(mention.phrase.chars, 0, mention.figure.start):
+        claims = [claim for claim in claims if claim.subject not in ADJUSTMENTS]
+    if mention.heading and _BREAKDOWN.fullmatch(mention.heading.text) and not mention.position:
         claims = [claim for claim in claims if claim.subject not in ADJUSTMENTS]
     if "。" in mention.phrase.chars:
         claims = _this_side_of_a_new_topic(mention, claims)

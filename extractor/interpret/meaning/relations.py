@@ -5,12 +5,14 @@ Here and in `stages`, labels alone decide. No reading is chosen because its arit
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from decimal import Decimal
 
-from extractor.interpret.meaning.readings import SCOPE, Reading, group
+from extractor.interpret.meaning.readings import SCOPE, Reading, group, of_kind
 from extractor.interpret.meaning.stages import settle_stages
 from extractor.interpret.mentions import Mention
 from extractor.interpret.refusal import Refusal
+from extractor.interpret.vocabulary import SUBSIDY_WORDS
 
 _FIRST_SUBSIDY = "2023-01"
 _OTHER_CHARGES = ("renewable_surcharge", "procurement_adjustment", "energy_rate")
@@ -27,9 +29,10 @@ _ROW, _COLUMN = 0, 1
 
 
 def relate(readings: Sequence[Reading], unread: Iterable[Mention], has_subsidy_words: bool) -> None:
-    for reading in readings:
-        if reading.kind == "subsidy":
-            _settle_payer(reading, has_subsidy_words)
+    reductions = of_kind(readings, "subsidy")
+    discounts = {r.value for r in reductions if r.mention.said("payer")[-1:] == ("discount",)}
+    for reading in reductions:
+        _settle_payer(reading, has_subsidy_words, discounts)
     strangers = [m for m in unread if m.said("subject", own=True)[:1] in (("other",), ("unknown",))]
     in_tables = (reading for reading in readings if reading.mention.position)
     for table in group(in_tables, lambda reading: reading.mention.block):
@@ -43,10 +46,13 @@ def relate(readings: Sequence[Reading], unread: Iterable[Mention], has_subsidy_w
     settle_stages([reading for reading in readings if not reading.refusal])
 
 
-def _settle_payer(reading: Reading, has_subsidy_words: bool) -> None:
+def _settle_payer(
+    reading: Reading, has_subsidy_words: bool, discounts: Collection[Decimal]
+) -> None:
     payers = reading.mention.said("payer")
+    is_unclaimed = not any(SUBSIDY_WORDS.search(label.text) for label in reading.mention.own_labels)
     is_too_early = reading.qualifiers.get("month", _FIRST_SUBSIDY) < _FIRST_SUBSIDY
-    if payers[-1:] == ("discount",):
+    if payers[-1:] == ("discount",) or (is_unclaimed and reading.value in discounts):
         reading.kind = "discount"
     elif is_too_early or not (payers or has_subsidy_words):
         reading.refusal = Refusal("a reduction, but nothing says who grants it", harmless=True)

@@ -12,6 +12,13 @@ from extractor.interpret.meaning.readings import Reading, group
 from extractor.interpret.refusal import Refusal
 
 _DATE_LIKE = re.compile(r"\d\d|[年月期]")
+_BY_PLAN = (
+    "unit_price",
+    "unit_price_before_subsidy",
+    "fuel_component",
+    "market_component",
+    "island_component",
+)
 _MAY_DIFFER = ("basic_charge", "energy_rate", "flat_rate_adjustment", "model_bill_part")
 
 
@@ -20,7 +27,17 @@ def separate_rivals(readings: Sequence[Reading]) -> None:
     for rivals in group(contested, lambda reading: (reading.mention.block, _claim(reading))):
         if _disagree(rivals) and not _name_apart(rivals, ("row", "column")):
             _refuse_unless_repeats(rivals)
+    _name_neighbours(readings)
     _separate_parallel_blocks(contested)
+
+
+def _name_neighbours(readings: Sequence[Reading]) -> None:
+    """Once a row's words are known to name a plan, they do so for every figure in the table."""
+    for table in group(readings, lambda reading: reading.mention.block):
+        menus = {reading.qualifiers.get("menu") for reading in table}
+        for reading in (r for r in table if r.kind in _BY_PLAN and "menu" not in r.qualifiers):
+            if name := next((x.text for x in reading.mention.headers if x.text in menus), None):
+                reading.qualifiers["menu"] = name
 
 
 def _claim(reading: Reading) -> Hashable:

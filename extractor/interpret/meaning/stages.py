@@ -12,7 +12,7 @@ from extractor.interpret.meaning.parts import (
     mark_totals_of_breakdowns,
     settle_parts,
 )
-from extractor.interpret.meaning.readings import SCOPE, Reading, among, group, of_kind, scope_of
+from extractor.interpret.meaning.readings import SCOPE, Reading, group, of_kind, scope_of
 
 _BARE_FORMULA = re.compile(r"[÷/]1,?000[=≒]$")
 _THEN = re.compile("[→⇒]|から")
@@ -37,12 +37,12 @@ def settle_stages(readings: Sequence[Reading]) -> None:
 def _parts_before(parts: Sequence[Reading], before: Collection[Reading]) -> list[Reading]:
     """Unless a label says so, the subsidy is off the fuel part only where that is printed twice."""
     values = {price.value for price in before}
-    has_other = among(part for part in parts if part.value not in values)
+    after = {scope_of(part) for part in parts if part.value not in values}
     named = {
         (part.value, scope_of(part))
         for part in parts
         if part in before
-        and (part.mention.said("stage", own=True) == ("before",) or has_other(part))
+        and (part.mention.said("stage", own=True) == ("before",) or scope_of(part) in after)
     }
     return [part for part in parts if (part.value, scope_of(part)) in named]
 

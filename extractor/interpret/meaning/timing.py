@@ -41,6 +41,8 @@ class _Dating:
         self.own = [group for group in self.groups if group[0].is_own]
 
     def standing(self) -> list[Timing]:
+        if self.mention.said("measure") == ("undated",):
+            return [{}]  # It gives way to another from the month named.
         period = self._period(self.own) if self.shape.kind == "base_fuel_price" else {}
         # The month of an earlier figure in its sentence does not confine a parameter to that month.
         earlier = [label for label in self.mention.labels if label.origin == "clause"][1:]
