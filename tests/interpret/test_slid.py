@@ -89,6 +89,23 @@ READ = {
             "unit_price_before_subsidy -1.48 2025-09 high",
         ],
     ),
+    "a last column that only a short row fills": (
+        table(
+            "|9月分|8月分|差",
+            "高圧|燃料費調整単価|▲0.35|▲0.28|",
+            "市場価格調整単価|0.77|0.94|",
+            "燃料費等調整単価|0.42|0.66|▲0.24",
+        ),
+        [
+            "fuel_component -0.35 2025-09 high",
+            "fuel_component -0.28 2025-08 high",
+            "market_component 0.77 2025-09 high",
+            "market_component 0.94 2025-08 high",
+            "unit_price 0.42 2025-09 high",
+            "unit_price 0.66 2025-08 high",
+            "unit_price_change -0.24 2025-09 high",
+        ],
+    ),
 }
 
 

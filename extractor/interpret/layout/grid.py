@@ -77,15 +77,15 @@ def lay_out(table: Table, parser: Parser) -> list[Row]:
     """Rows are of one length, unless the medium gave some of them fewer cells."""
     cells = [cell for cell in table.cells if cell.text.chars.strip()]
     height = max((cell.row + cell.row_span for cell in cells), default=0)
-    width = max((cell.column + cell.column_span for cell in cells), default=0)
+    ends = {cell.row: cell.column + 1 for cell in table.cells} if table.by_count else {}
+    width = max([*(cell.column + cell.column_span for cell in cells), *ends.values()], default=0)
     rows: list[Row] = [[None] * width for _ in range(height)]
     for cell in cells:
         placed = GridCell.of(parser.phrase(cell.text))
         if placed.phrase.chars:
             for row in rows[cell.row : cell.row + cell.row_span]:
                 row[cell.column : cell.column + cell.column_span] = [placed] * cell.column_span
-    ends = {cell.row: cell.column + 1 for cell in table.cells} if table.by_count else {}
-    lengths = [min(ends.get(index, width), width) for index, row in enumerate(rows) if any(row)]
+    lengths = [ends.get(index, width) for index, row in enumerate(rows) if any(row)]
     rows = [row for row in rows if any(row)]
     for above, row in zip([[], *rows], rows, strict=False):
         _join_signs(row, parser)

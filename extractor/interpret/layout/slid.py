@@ -42,7 +42,8 @@ def realign(rows: Sequence[Row]) -> Iterator[tuple[list[Row], int]]:
         length = max(map(len, data or header))
         longest = [row for row in data if len(row) == length]
         first = min((_first_value(row) for row in longest), default=0)
-        last = max((_last_value(row) for row in longest), default=0)
+        whole = (row for row in data if _lost_only_labels(row, first - length + len(row)))
+        last = max((_last_value(row) + length - len(row) for row in whole), default=0)
         placed = _placed_header(header, body, range(first, last + 1), length) if data else header
         runs_by_time = all(
             axis_of(cell.label) in ("when", "year")
