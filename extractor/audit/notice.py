@@ -132,7 +132,13 @@ class _Shelf:
 
     def _slot(self, where: Where) -> _Slot:
         """A menu sets a figure apart only if prices are printed under that very name."""
-        return where if where.menu in self._menus else (*where[:3], None, *where[4:])
+        if where.menu in self._menus:
+            return where
+        # 新プランの北海道 is of 新プラン.
+        named = [
+            menu for menu in self._menus if menu and (where.menu or "").startswith(menu + "の")
+        ]
+        return (*where[:3], max(named, key=len, default=None), *where[4:])
 
 
 def _meaning(term: Term) -> tuple[object, ...]:

@@ -6,6 +6,32 @@ import extractor
 from tests.interpret.reading import record_of, table
 
 RIGHT = {
+    "parts that lead to another plan's total": table(
+        "方式|燃料価格調整項|市場価格調整項|燃料費等調整単価(値引き前)",
+        "新プラン|▲1.10|0.83|▲0.27",
+        "そのほか|－|－|4.32",
+    ),
+    "a cap that is raised": (
+        "上限価格を68,900円/klから85,000円/klに改めます。\n\n"
+        + table("適用月|上限価格|単価", "8月分|68,900円/kl|3.36円", "9月分|85,000円/kl|6.71円")
+        + "\n\n上限価格は85,000円/klです。"
+    ),
+    "a cap that is lifted": (
+        "上限(平均燃料価格47,100円/kl)を廃止します。\n平均燃料価格 74,200円/kl\n"
+        "基準燃料価格 31,400円/kl\n基準単価 0.221円/kWh\n低圧 値引き前の単価 9.46円/kWh"
+    ),
+    "weights before and after a change": (
+        "■変更前\n平均燃料価格=原油×0.4699+石炭×0.7879\n■変更後\n"
+        "平均燃料価格=原油×0.1874+石炭×1.0036\n■単価\n低圧 値引き前 ▲7.35円/kWh\n"
+        "平均燃料価格 38,300円/kl\n基準燃料価格 37,200円/kl\n基準単価 0.197円/kWh"
+    ),
+    "a deduction of unknown name": table(
+        "項目|低圧",
+        "値引き前の単価|▲7.50円",
+        "国の支援|▲2.40円",
+        "夏割|▲1.00円",
+        "値引き後|▲10.90円",
+    ),
     "a market part that only the other plan has": table(
         "方式|電圧|燃料費調整|市場価格調整|燃料費等調整単価",
         "甲種|高圧|▲0.39|0.09|▲0.30",
@@ -41,3 +67,10 @@ def test_nothing_mismatches(body):
     checks = extractor.check(record_of(body)).checks
     assert checks
     assert [check.working for check in checks if check.verdict == "mismatch"] == []
+
+
+def test_an_unread_figure_does_not_excuse_a_deduction_left_out():
+    body = table("項目|低圧", "値引き前の単価|▲7.50円", "値引き後の単価|▲7.50円")
+    record = extractor.check(record_of(f"{body}\n\n託送料金 2.40円"))
+    assert [figure.printed for figure in record.unread] == ["2.40円"]
+    assert record.status == "mismatch"

@@ -288,6 +288,10 @@ READ = {
         "東京 中部\n9月分\n政府支援\n反映済み\n▲9.90円 ▲1.21円",
         ["unit_price -9.90 2025-09 tokyo", "unit_price -1.21 2025-09 chubu"],
     ),
+    "a line that ends in the next figure's name": (
+        "基準燃料価格：51,400円/kl 平均燃料価格\n46,100円/kl 高圧0.188円",
+        ["base_fuel_price 51400"],
+    ),
 }
 
 

@@ -389,6 +389,14 @@ READ = {
             "crude_price 73953 2025-09",
         ],
     ),
+    "a heading's block does not reach a sentence": (
+        "最低料金(11kWhまで)\n▲105.51円\n国の値引きは2.4円です。",
+        ["unit_price -105.51 2025-09 low minimum", "subsidy 2.4 2025-09"],
+    ),
+    "a section number behind a bullet": (
+        "▼ 1．国の値引きについて\n燃料費調整単価は▲9.90円/kWhです。",
+        ["unit_price -9.90 2025-09"],
+    ),
 }
 
 

@@ -175,6 +175,18 @@ READ = {
         "低圧 ▲9.90円/kWh\n■内訳\n燃料価格による調整：▲7.50円/kWh",
         ["unit_price -9.90 2025-09 low"],
     ),
+    "a month that had no subsidy": (
+        "国の支援が再開されました。支援のなかった7月分は1.03円/kWhでした。",
+        ["unit_price 1.03 2025-07"],
+    ),
+    "what is left under the subsidy": (
+        table("項目|低圧", "燃料費調整単価|▲7.50円", "国の支援|▲2.40円", "差引|▲9.90円"),
+        [
+            "unit_price_before_subsidy -7.50 2025-09 low",
+            "subsidy 2.40 2025-09 low",
+            "unit_price -9.90 2025-09 low",
+        ],
+    ),
 }
 
 

@@ -294,6 +294,24 @@ READ = {
         table("適用月|国の値引き|当社夏期割引", "9月分|▲2.40|▲0.50"),
         ["subsidy 2.40 2025-09", "discount 0.50 2025-09"],
     ),
+    "a factor beside the name of its charge": (
+        table("調整の種類|基準単価・調整係数", "市場価格調整|0.229"),
+        ["market_factor 0.229"],
+    ),
+    "an unknown deduction after the subsidy": (
+        table(
+            "項目|東京",
+            "値引き前の単価|▲7.50円",
+            "国の支援|▲2.40円",
+            "みほん夏割|▲1.00円",
+            "値引き後の単価|▲10.90円",
+        ),
+        [
+            "unit_price_before_subsidy -7.50 2025-09 tokyo",
+            "subsidy 2.40 2025-09 tokyo",
+            "unit_price -10.90 2025-09 tokyo",
+        ],
+    ),
 }
 
 

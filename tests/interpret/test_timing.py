@@ -163,6 +163,10 @@ READ = {
         "単価は、8月検針分より0.60円下がって、1kWhあたり▲1.34円です。",
         ["unit_price_change -0.60 2025-09", "unit_price -1.34 2025-09"],
     ),
+    "a bare period does not date the surcharge": (
+        "算定期間\n2025年4月～2025年6月\n再エネ賦課金：3.98円/kWh",
+        ["renewable_surcharge 3.98 2025-09"],
+    ),
 }
 
 

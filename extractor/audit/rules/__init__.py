@@ -2,6 +2,7 @@
 
 from extractor.audit.equations import Equation
 from extractor.audit.rules import bills, changes, fuel, market, prices, rates, repeats, trade
+from extractor.audit.rules.doubts import soften_doubted
 from extractor.audit.tariff.inputs import Inputs
 
 # Inputs before results, which is also the order in which failures are explained.
@@ -28,4 +29,5 @@ _RULES = (
 
 def build_equations(inputs: Inputs) -> list[Equation]:
     equations = [equation for rule in _RULES for equation in rule(inputs)]
+    soften_doubted(inputs.notice, equations)
     return [*repeats.repeats(inputs, equations), *equations]

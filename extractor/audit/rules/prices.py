@@ -53,8 +53,15 @@ def _earlier_stage(inputs: Inputs, figure: Figure) -> Figure | None:
         # Extra-high voltage has no subsidy, so a price before one is another's unless it says so.
         is_others = kind.endswith("subsidy") and figure.where.voltage == "extra_high"
         if earlier and not (is_others and earlier.where.voltage is None):
-            return earlier
+            return None if _leads_elsewhere(inputs, earlier, figure) else earlier
     return None
+
+
+def _leads_elsewhere(inputs: Inputs, earlier: Figure, figure: Figure) -> bool:
+    """Whether it is of a plan that has a price of its own, which this one of no plan is not."""
+    menu = earlier.where.menu
+    own = inputs.notice.find(figure.kind, figure.where._replace(menu=menu)) if menu else None
+    return not figure.where.menu and own is not None and own.value != figure.value
 
 
 def _price(inputs: Inputs, figure: Figure, start: Start | None = None) -> Equation:

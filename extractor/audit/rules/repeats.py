@@ -5,7 +5,14 @@ from collections.abc import Iterator
 
 from extractor.audit.equations import Equation, MissingInputError, Reading
 from extractor.audit.expression import printed
-from extractor.audit.figures import GOVERNMENT_RATES, MODEL_BILLS, PRICE_PARTS, STAGES, Figure
+from extractor.audit.figures import (
+    GOVERNMENT_RATES,
+    MODEL_BILLS,
+    PARAMETERS,
+    PRICE_PARTS,
+    STAGES,
+    Figure,
+)
 from extractor.audit.notice import Notice
 from extractor.audit.tariff.inputs import Inputs
 from extractor.audit.wording import say
@@ -32,12 +39,19 @@ def repeats(inputs: Inputs, others: list[Equation]) -> Iterator[Equation]:
                 each.soften(say("perhaps_before_subsidy"))
         elif not notice.has_profile and (
             counts[figure.kind] > 1
+            or (figure.kind in PARAMETERS and _is_revised(notice, figure.kind))
             or (own and all(each.fit() for each in own))
             or (figure.kind in MODEL_BILLS and not figure.kwh)
         ):
             repeat.soften(say("perhaps_no_repeat"))
         yield repeat
     yield from _restatements(notice)
+
+
+def _is_revised(notice: Notice, kind: str) -> bool:
+    """Whether the notice gives the parameter differently for different months."""
+    dated = {(f.value, f.where.month) for f in notice.of_kind(kind) if f.where.month}
+    return all(len(set(side)) > 1 for side in zip(*dated, strict=True)) and bool(dated)
 
 
 def _are_before_and_after_subsidy(inputs: Inputs, formulas: list[Equation]) -> bool:

@@ -216,7 +216,9 @@ class _Table:
         return [
             replace(cell.label.only(*_FROM_CORNER), origin="corner", year=cell.label.year)
             for cell in cells
-            if (cell.label.fields or cell.label.year) and "lists" not in cell.label.says
+            if (cell.label.fields or cell.label.year)
+            and "lists" not in cell.label.says
+            and not cell.is_statement
         ]
 
     def _others_have_headers(self, row: Row, column: int) -> bool:

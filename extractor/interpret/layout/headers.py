@@ -12,6 +12,7 @@ from extractor.interpret.vocabulary import CHARGES, shapes_of
 
 Columns = list[list[GridCell]]
 
+_MOST_AREAS = 4  # More in one word are a menu of links.
 _SPANNING = {"when", "area", "voltage", "menu", "meter_reading"}
 
 
@@ -90,6 +91,8 @@ def _can_hold(column: Sequence[Word], value: GridCell | None) -> bool:
 
 def _is_telling(word: Word, previous: Word) -> bool:
     """1kWhにつき tells a column apart only beside a minimum-charge block."""
+    if len(word.cell.label.says.get("area", ())) > _MOST_AREAS:
+        return False
     if word.axis != "block":
         return word.axis != "name" or is_group(word)
     return "block" in word.cell.label.says or "block" in previous.cell.label.says

@@ -89,10 +89,25 @@ def _heads_section(line: Phrase) -> bool:
     return "お知らせ" in line.chars or bool(fields and fields <= {"area", "voltage", "menu"})
 
 
+def _breaks_off(line: Line) -> bool:
+    """Whether a line of figures ends in the name of one more."""
+    parse = line.phrase.parse
+    ends_in_name = any(c.field == "subject" and c.end == len(parse.chars) for c in parse.cues)
+    return ends_in_name and bool(parse.figures)
+
+
 def with_orphans_astray(blocks: list[Block]) -> list[Block]:
     """A figure alone after a line of figures is of an unknown row. A row's label is no heading."""
     for index, (before, line) in enumerate(pairwise(list(blocks))):
-        if isinstance(before, Line) and isinstance(line, Line) and line.is_bare_figure:
+        if not (isinstance(before, Line) and isinstance(line, Line)):
+            continue
+        if (
+            _breaks_off(before)
+            and line.phrase.parse.figures
+            and not line.phrase.parse.figures[0].start
+        ):
+            blocks[index + 1] = replace(line, is_stray=True)
+        elif line.is_bare_figure:
             if before.phrase.parse.figures and not line.level:
                 blocks[index + 1] = replace(line, is_stray=True)
             elif line.is_stray and index and not before.level:

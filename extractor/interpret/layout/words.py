@@ -170,7 +170,12 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
         and "payer" not in word.cell.label.says
     ):
         return True
-    return word.axis == "stage" and (label.subjects == ("reduction",) or "支援" in last.chars)
+    is_tagged = "symbol" in label.says  # 国の値引き② is whole.
+    return (
+        word.axis == "stage"
+        and not is_tagged
+        and (label.subjects == ("reduction",) or "支援" in last.chars)
+    )
 
 
 def _opens_row_of_periods(before: Sequence[Word], word: Word) -> bool:

@@ -99,7 +99,8 @@ def _is_block(mention: Mention) -> bool:
     for label in mention.labels:
         says = label.says
         is_clear = says.get("block") == ("none",) or "per" not in says
-        if "block" in says and (label.is_own or (is_clear and len(says["block"]) == 1)):
+        reaches = is_clear and len(says.get("block", ())) == 1 and "。" not in mention.phrase.chars
+        if "block" in says and (label.is_own or reaches):
             return "none" not in says["block"]
         if "kwh" in says.get("per", ()) and label.is_own and not label.subjects:
             return False

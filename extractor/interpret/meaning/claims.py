@@ -23,6 +23,7 @@ _NOUN_AT_END = re.compile(r"[一-鿿ァ-ヶー]{2,}(?<!単価|一律|各々|現�
 _OF_PRICES = re.compile(r"単価|調整|各位|様$|さま|会社|組合|^\W*\w{0,3}\W*$")
 _BREAKDOWN = re.compile(r"\W*(?:単価の)?内訳\W*(?:税込.*)?")
 _ABSENT = re.compile("終了|なし|ありません|ございません|対象外")
+_FACTORS = ("base_unit", "market_factor")
 _BY_TARIFF_PART = (*ADJUSTMENTS, "base_unit")
 _QUALIFIERS = {"area", "voltage", "block", "when", "measure"}
 
@@ -129,6 +130,9 @@ def _in_headers(tier: Sequence[Claim]) -> list[Claim]:
         return [Claim("base_market", heads[0].label)]
     general = (*ADJUSTMENTS, *CONTAINERS, *(() if heads[0].subject == "unknown" else ("unknown",)))
     particular = [claim for claim in heads if claim.subject not in general]
+    if parameters := [claim for claim in tier if claim.subject in _FACTORS]:
+        # The charge only says whose factor it is.
+        particular = parameters + [claim for claim in particular if claim.subject not in CHARGES]
     return particular or [
         c for tried in (ADJUSTMENTS, CONTAINERS) for c in heads if c.subject in tried
     ]

@@ -122,7 +122,7 @@ def _qualifiers(mention: Mention, name: Name, references: References) -> Qualifi
         if clock := mention.said("clock"):
             qualifiers["clock"] = "/".join(f"{int(hour):02}:00" for hour in clock)
             is_daytime = int(clock[0]) in _MORNING and int(clock[-1]) in _EVENING
-            qualifiers["hours"] = qualifiers["hours"] or ("daytime" if is_daytime else None)
+            qualifiers["hours"] = "daytime" if is_daytime else qualifiers["hours"]
     if kind.startswith("model_bill"):
         qualifiers["kwh"] = references.example_usage(mention.block)
         qualifiers["stage"] = "before_subsidy" if mention.said("stage") == ("before",) else None

@@ -38,6 +38,7 @@ def relate(readings: Sequence[Reading], unread: Iterable[Mention], has_subsidy_w
     for table in group(in_tables, lambda reading: reading.mention.block):
         _date_changes(table)
         _refuse_odd_lines(table)
+        _refuse_odd_terms(table)
         _refuse_foreign_sums(table, strangers)
     for section in group(readings, lambda reading: reading.mention.section):
         _refuse_odd_items(section)
@@ -63,6 +64,12 @@ def _date_changes(table: Sequence[Reading]) -> None:
     changes = [r for r in table if r.kind in _DATED_BY_NEIGHBOUR and not r.has_own_month]
     if not changes:
         return
+    if of_kind(table, "subsidy") and len({r.qualifiers.get("month") for r in table}) < 2:
+        # Under a subsidy, and with no second month, 差引 is what is left rather than a change.
+        for change in changes:
+            if any(label.text.startswith("差引") for label in change.mention.headers):
+                change.kind = "unit_price" if change.kind == "unit_price_change" else change.kind
+                change.subject = "total"
     dated = (r for r in table if r.kind not in _DATED_BY_NEIGHBOUR or r.has_own_month)
     dated = (r for r in dated if "month" in r.qualifiers)
     latest = {
@@ -90,6 +97,22 @@ def _refuse_odd_lines(table: Sequence[Reading]) -> None:
             is_unknown = headers and not any(header.fields for header in headers)
             if is_unknown and (reading.kind, reading.position[axis]) in dated:
                 reading.refusal = Refusal("its row or column gives no month, unlike the others")
+
+
+def _refuse_odd_terms(table: Sequence[Reading]) -> None:
+    """Between the subsidy and the price after it, unknown words name another deduction."""
+    lines = defaultdict(list)
+    for reading in table if of_kind(table, "subsidy") else ():
+        for line in enumerate(reading.position):
+            lines[line].append(reading)
+    for (axis, _), figures in lines.items():
+        origin = "column" if axis == _ROW else "row"
+        for subsidy, term, final in zip(figures, figures[1:], figures[2:], strict=False):
+            names = [label for label in term.mention.headers if label.origin == origin]
+            is_between = subsidy.kind == "subsidy" and term.kind == final.kind == "unit_price"
+            is_final = final.is_sum or final.mention.said("stage", own=True)
+            if is_between and is_final and names and not any(label.fields for label in names):
+                term.refusal = Refusal(f"its label, {names[0].text}, is not in the vocabulary")
 
 
 def _refuse_odd_items(section: Sequence[Reading]) -> None:

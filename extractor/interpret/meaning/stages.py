@@ -15,6 +15,7 @@ from extractor.interpret.meaning.parts import (
 from extractor.interpret.meaning.readings import SCOPE, Reading, group, of_kind, scope_of
 
 _BARE_FORMULA = re.compile(r"[÷/]1,?000[=≒]$")
+_WITHOUT = re.compile(r"なし|無し|のな(?:い|かった)\d")
 _THEN = re.compile("[→⇒]|から")
 _FROM_IT = re.compile("(?:上記|これ|ここ|この)の?(?:単価|金?額)?から")
 
@@ -90,7 +91,7 @@ def _before_in_section(section: Sequence[Reading]) -> Iterator[Reading]:
 def _is_unsubsidised(price: Reading, prices: Sequence[Reading]) -> bool:
     """7月分(補助なし) is as billed, unless July is also printed with the subsidy."""
     staged = next(label for label in price.mention.labels if "stage" in label.says)
-    is_of_month = staged.is_header and staged.whens and re.search("なし|無し", staged.text)
+    is_of_month = staged.is_own and staged.whens and _WITHOUT.search(staged.text)
     twins = (p for p in prices if p is not price and p.is_compatible(price, *SCOPE))
     return bool(is_of_month) and not any(p.mention.said("stage") != ("before",) for p in twins)
 

@@ -201,7 +201,7 @@ class _Dating:
             whens = [when for when in whens if not self._is_period(when, label)]
         elif self.shape.kind not in _ANNOUNCED_EARLY:
             whens = [when for when in whens if not _is_averaging(when, label)]
-        elif _OF_AVERAGING.search(label.text):
+        elif _OF_AVERAGING.search(label.text) or not (label.is_own or label.says):
             whens = [when for when in whens if not (when.is_range and when.basis == "plain")]
         return _last_cluster(whens) if label.origin == "clause" else whens
 
