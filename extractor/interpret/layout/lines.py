@@ -20,9 +20,14 @@ class Line:
     is_stray: bool = False  # It is of a table that could not be rebuilt.
 
     @property
+    def opens_with_figure(self) -> bool:
+        figures = self.phrase.parse.figures
+        return bool(figures) and not figures[0].start
+
+    @property
     def is_bare_figure(self) -> bool:
         parse = self.phrase.parse
-        return bool(parse.figures) and not (parse.figures[0].start or parse.cues or parse.whens)
+        return self.opens_with_figure and not (parse.cues or parse.whens)
 
 
 Block = Line | list[Row]
@@ -69,7 +74,6 @@ def with_figures_paired(lines: Sequence[Line], parser: Parser) -> list[Line]:
     for line in lines:
         role = GridCell.of(line.phrase).role
         label = paired[-1].phrase if paired else None
-        is_lone = line.phrase.parse.figures and line.phrase.parse.figures[0].start == 0
         if label and label.parse.figures and UNIT.fullmatch(line.phrase.chars):
             joined = parser.phrase(Text.join([label.text, line.phrase.text]))
             paired[-1] = replace(paired[-1], phrase=joined)
@@ -77,7 +81,7 @@ def with_figures_paired(lines: Sequence[Line], parser: Parser) -> list[Line]:
             paired.append(line)
         elif role == "gap" and label.parse.cues:
             paired.pop()
-        elif is_lone and not _heads_section(label):
+        elif line.opens_with_figure and not _heads_section(label):
             paired[-1] = Line(parser.phrase(Text.join([label.text, line.phrase.text], ":")))
         else:
             paired.append(line)
@@ -101,15 +105,9 @@ def with_orphans_astray(blocks: list[Block]) -> list[Block]:
     for index, (before, line) in enumerate(pairwise(list(blocks))):
         if not (isinstance(before, Line) and isinstance(line, Line)):
             continue
-        if (
-            _breaks_off(before)
-            and line.phrase.parse.figures
-            and not line.phrase.parse.figures[0].start
-        ):
+        is_orphan = line.is_bare_figure and before.phrase.parse.figures and not line.level
+        if is_orphan or (_breaks_off(before) and line.opens_with_figure):
             blocks[index + 1] = replace(line, is_stray=True)
-        elif line.is_bare_figure:
-            if before.phrase.parse.figures and not line.level:
-                blocks[index + 1] = replace(line, is_stray=True)
-            elif line.is_stray and index and not before.level:
-                blocks[index] = replace(before, is_stray=True)
+        elif line.is_bare_figure and line.is_stray and index and not before.level:
+            blocks[index] = replace(before, is_stray=True)
     return blocks

@@ -90,12 +90,7 @@ def _placed_header(
     bands = [row for row in header if len(distinct(row)) == 1 and row[0] and len(row) < length]
     rows = [row for row in header if row not in bands]
     if all(len(row) >= length for row in rows):
-        # It may be full by chance, where every row below lost a figure.
-        corner = distinct([cell for row in rows[-1:] for cell in row[1 : values.start]])
-        dated = [
-            cell for row in rows[-1:] for cell in distinct(row[values.start :]) if cell.label.whens
-        ]
-        return None if dated and any(axis_of(cell.label) == "when" for cell in corner) else header
+        return None if rows and _has_month_over_labels(rows[-1], values.start) else header
     words = [
         Word(cell, number, not index)
         for number, row in enumerate(rows)
@@ -128,6 +123,12 @@ def _placed_header(
     return None
 
 
+def _has_month_over_labels(header: Row, first: int) -> bool:
+    """A header is full by chance where every row below it lost a figure."""
+    is_dated = any(cell.label.whens for cell in distinct(header[first:]))
+    return is_dated and any(axis_of(cell.label) == "when" for cell in distinct(header[1:first]))
+
+
 def _placed_body(body: Sequence[Row], first: int, length: int, may_stop: bool) -> Iterator[Row]:
     """A row that lost a figure is put beyond the headers. One of months may just stop short."""
     above: list[GridCell] = []
@@ -141,11 +142,7 @@ def _placed_body(body: Sequence[Row], first: int, length: int, may_stop: bool) -
             yield row
         elif _lost_only_labels(row, start):
             above = inherit(above, distinct(row[:start]))[-first:] if start else above
-            yield (
-                [*above, *above[-1:] * (first - len(above)), *row[start:]]
-                if above
-                else [*padded([], first), *row[start:]]
-            )
+            yield padded(above + above[-1:] * (first - len(above)), first) + row[start:]
         elif may_stop and _first_value(row) == first and not _may_span_months(row):
             yield row
         else:
