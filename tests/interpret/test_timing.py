@@ -167,6 +167,10 @@ READ = {
         "算定期間\n2025年4月～2025年6月\n再エネ賦課金：3.98円/kWh",
         ["renewable_surcharge 3.98 2025-09"],
     ),
+    "months shown as their first days": (
+        table("エリア|2025-08-01|2025-09-01", "東京|▲9.25|▲9.90"),
+        ["unit_price -9.25 2025-08 tokyo", "unit_price -9.90 2025-09 tokyo"],
+    ),
 }
 
 

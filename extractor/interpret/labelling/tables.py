@@ -8,7 +8,7 @@ from itertools import takewhile
 from extractor.interpret.labelling.mirrors import mirror_of
 from extractor.interpret.labelling.references import References, lone_symbol
 from extractor.interpret.labelling.sentences import read_sentences
-from extractor.interpret.labelling.years import fill_years
+from extractor.interpret.labelling.years import drop_first_days, fill_years
 from extractor.interpret.labels import Label, Origin
 from extractor.interpret.layout.grid import GridCell, Row, distinct, holds_values
 from extractor.interpret.mentions import Mention
@@ -27,7 +27,9 @@ def read_table(
     if any(cell and cell.label.year for row in rows for cell in row):
         anchor = None
     for line in (*rows, *zip(*rows, strict=True)):
-        fill_years([cell for cell in distinct(line) if cell.role == "label"], anchor)
+        labels = [cell for cell in distinct(line) if cell.role == "label"]
+        drop_first_days(labels)
+        fill_years(labels, anchor)
     table = _Table(references, block)
     for index, row in enumerate(rows):
         has_data = holds_values(row)

@@ -1,4 +1,4 @@
-"""Finds the year of months in a row of headers, such as 2024年11月, 12月, 1月."""
+"""Completes the months in a row of headers, such as 2024年11月, 12月, 1月."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,6 +6,17 @@ from dataclasses import replace
 from extractor.interpret.layout.grid import GridCell
 from extractor.japanese.dates import Point
 from extractor.months import month_of
+
+
+def drop_first_days(cells: Sequence[GridCell]) -> None:
+    """A spreadsheet holds a month as its first day, and may show it so: 2025/8/1, 2025/9/1."""
+    dated = [cell for cell in cells if cell.label.whens]
+    points = [point for cell in dated for when in cell.label.whens for point in when.points]
+    are_bare = all(cell.label.whens[0].end == len(cell.label.text) for cell in dated)
+    if len(points) == len(dated) > 1 and are_bare and all(point.day == 1 for point in points):
+        for cell, point in zip(dated, points, strict=True):
+            month = replace(cell.label.whens[0], points=(replace(point, day=None),))
+            cell.label = replace(cell.label, whens=[month])
 
 
 def fill_years(cells: Sequence[GridCell], anchor: str | None) -> None:
