@@ -30,5 +30,5 @@ def is_timely(chars: str, date: When | Year) -> bool:
 
 def is_called_period(chars: str, when: When) -> bool:
     is_of_statistics = bool(_STATISTICS.match(chars, when.end))
-    is_plain_range = when.is_range and when.basis == "plain"
+    is_plain_range = when.basis == "plain" and (when.is_range or chars.startswith("平均", when.end))
     return (is_of_statistics or is_plain_range) and bool(_AVERAGED.match(chars, when.end))

@@ -145,7 +145,9 @@ def _subjects(chars: str, cues: Sequence[Cue], origin: Origin, span: Span) -> Sa
     """What the label is about, likeliest first: Japanese puts the head noun last."""
     named, says = _not_merely_included(chars, cues)
     if not named:
-        return says
+        # A header that only says who pays, as 応援割(当社負担), names a discount.
+        is_paid = origin in ("row", "column") and any(cue.values == ("discount",) for cue in cues)
+        return {"subject": ("reduction",)} if is_paid and not says else says
     summands = [c for c in named if chars.startswith("+", c.end) or chars.endswith("+", 0, c.start)]
     if len(summands) > 1:
         says["summands"] = tuple(cue.values[0] for cue in summands)

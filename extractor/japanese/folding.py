@@ -29,7 +29,7 @@ _SAME_AS = {
 _CIRCLED = re.compile("[①-⑳]")
 _NOTE_MARK = re.compile(
     r"[(（]\s?(?:※|注|[*＊])\s?(\d{0,2})\s?[)）]"
-    r"|(?:※|注(?=\d)|[*＊](?!\s?\d+[.,．，]\d))(?:(\d{1,2})(?![\d,，年月円銭kｋかヶカ]|[.．]\d))?"
+    r"|(?:※|注(?=\d)|[*＊](?!\s?\d+[.,．，]\d))(?:(\d{1,2})(?![\d,，年月円銭kｋかヶカ~～〜]|[.．]\d))?"
     r"|([⁰¹²³⁴⁵⁶⁷⁸⁹]+⁾?)"
 )
 _RAISED_RUN = re.compile(b"[%s]+" % re.escape(bytes(b for b in range(16) if b & Trait.RAISED)))

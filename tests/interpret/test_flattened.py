@@ -292,6 +292,14 @@ READ = {
         "基準燃料価格：51,400円/kl 平均燃料価格\n46,100円/kl 高圧0.188円",
         ["base_fuel_price 51400"],
     ),
+    "a header whose first line could end the last": (
+        "原油\n石炭\n平均\n燃料価格\n9月分\n68,774\n17,505\n45,100",
+        [
+            "crude_price 68774 2025-09",
+            "coal_price 17505 2025-09",
+            "average_fuel_price 45100 2025-09",
+        ],
+    ),
 }
 
 

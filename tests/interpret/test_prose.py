@@ -397,6 +397,14 @@ READ = {
         "▼ 1．国の値引きについて\n燃料費調整単価は▲9.90円/kWhです。",
         ["unit_price -9.90 2025-09"],
     ),
+    "what is not passed on is above the cap": (
+        "基準燃料価格は79,800円/klです。平均燃料価格が119,700円/klを超えた分は反映しません。",
+        ["base_fuel_price 79800", "cap_fuel_price 119700"],
+    ),
+    "the price is lowered by the subsidy": (
+        "国の支援により、燃料費調整単価を1kWhあたり2円40銭引き下げます。",
+        ["subsidy 2.40 2025-09"],
+    ),
 }
 
 

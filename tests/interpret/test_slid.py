@@ -106,6 +106,14 @@ READ = {
             "unit_price_change -0.24 2025-09 high",
         ],
     ),
+    "the rate under a block keeps its area": (
+        table(
+            "エリア|区分|単位|9月分",
+            "関西|最低料金(15kWhまで)|円/契約|5.58",
+            "電力量料金|円/kWh|0.37",
+        ),
+        ["unit_price 5.58 2025-09 kansai low minimum", "unit_price 0.37 2025-09 kansai"],
+    ),
 }
 
 

@@ -187,6 +187,18 @@ READ = {
             "unit_price -9.90 2025-09 low",
         ],
     ),
+    "brackets before the subsidy, all with tax": (
+        "かっこ内は値引き前の単価(税込)です。\n\nエリア\t9月分\n東京\t▲9.90(▲7.50)",
+        ["unit_price -9.90 2025-09 tokyo", "unit_price_before_subsidy -7.50 2025-09 tokyo"],
+    ),
+    "a total is not the island part above it": (
+        "■離島調整単価\n▲0.03円/kWh\n8月分の合計単価は▲0.71円でした。",
+        ["island_component -0.03 2025-09", "unit_price -0.71 2025-08"],
+    ),
+    "stages of the tariff's rows": (
+        table("区分|値引き前|値引き後", "電力量料金 1kWhにつき|9円43銭|7円03銭"),
+        ["unit_price_before_subsidy 9.43 2025-09", "unit_price 7.03 2025-09"],
+    ),
 }
 
 

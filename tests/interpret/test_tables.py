@@ -312,6 +312,24 @@ READ = {
             "unit_price -10.90 2025-09 tokyo",
         ],
     ),
+    "a lettered deduction of unknown name": (
+        table(
+            "項目|低圧",
+            "(A)値引き前の単価|▲7.27円",
+            "(B)国の支援|2.40円",
+            "(C)雪国応援割|1.50円",
+            "燃料費調整単価|▲11.17円",
+        ),
+        [
+            "unit_price_before_subsidy -7.27 2025-09 low",
+            "subsidy 2.40 2025-09 low",
+            "unit_price -11.17 2025-09 low",
+        ],
+    ),
+    "a row that only says who pays": (
+        table("項目|低圧", "値引き前の単価|▲7.27円", "雪国応援割(当社負担)|1.50円"),
+        ["unit_price_before_subsidy -7.27 2025-09 low", "discount 1.50 2025-09 low"],
+    ),
 }
 
 

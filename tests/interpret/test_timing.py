@@ -171,6 +171,22 @@ READ = {
         table("エリア|2025-08-01|2025-09-01", "東京|▲9.25|▲9.90"),
         ["unit_price -9.25 2025-08 tokyo", "unit_price -9.90 2025-09 tokyo"],
     ),
+    "a heading of the month averaged": (
+        "■市場価格(2025年7月平均)\n昼間平均 12.20円/kWh",
+        ["market_price 12.20 2025-09"],
+    ),
+    "a month that ends a range or precedes it": (
+        "再エネ賦課金は2025年5月分から2026年4月分まで3.98円/kWhです(4月分までは3.49円/kWh)。",
+        ["renewable_surcharge 3.98 2025-05 2026-04"],
+    ),
+    "a period right after a note mark": (
+        "※4～6月の平均燃料価格は45,100円/klです。",
+        ["average_fuel_price 45100 2025-09 2025-04/2025-06"],
+    ),
+    "a change after last month's price": (
+        "8月分がマイナス3.01円だったので、単価はさらに0.91円お安くなります。",
+        ["unit_price -3.01 2025-08", "unit_price_change -0.91 2025-09"],
+    ),
 }
 
 

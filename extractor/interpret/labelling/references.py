@@ -156,6 +156,12 @@ class References:
             self.define(symbol, block, label.without("menu", "per"))
 
 
+def sets_off_tax(legend: Label) -> bool:
+    """Whether brackets differ by holding the tax, so that the figure before them lacks it."""
+    is_all = legend.fields.isdisjoint({"stage", "measure", "shift", "when"})
+    return is_all and legend.says.get("tax") == ("included",)
+
+
 def lone_symbol(phrase: Phrase) -> str | None:
     """The symbol that is all of a cell."""
     cues = phrase.parse.cues

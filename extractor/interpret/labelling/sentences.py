@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from extractor.interpret.grammar import changes_topic, label_of, sentences, topics
 from extractor.interpret.labelling.formulas import is_calculation, read_calculation
-from extractor.interpret.labelling.references import References, legend_spans
+from extractor.interpret.labelling.references import References, legend_spans, sets_off_tax
 from extractor.interpret.labelling.wording_after import idiom_label, label_after
 from extractor.interpret.labels import Label
 from extractor.interpret.mentions import Mention
@@ -167,7 +167,7 @@ class _Sentence:
         if not (is_its_rate or said):
             if legend := self.references.legend(self.block):
                 mention.labels.append(legend)
-                if legend.says.get("tax") == ("included",):
+                if sets_off_tax(legend):
                     host.labels.append(Label("note", legend.text).saying(tax="excluded"))
             else:
                 mention.refusal = Refusal("nothing says what a figure in brackets is")

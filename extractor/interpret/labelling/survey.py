@@ -6,7 +6,7 @@ from itertools import takewhile
 
 from extractor.interpret.labelling.headings import heads_with_figure, is_unit_line
 from extractor.interpret.labelling.outline import Outline
-from extractor.interpret.labelling.references import References, remark_of
+from extractor.interpret.labelling.references import References, remark_of, sets_off_tax
 from extractor.interpret.labelling.sentences import read_sentences
 from extractor.interpret.labelling.tables import read_table
 from extractor.interpret.labels import Label
@@ -115,7 +115,7 @@ class Survey:
         )
         _mark_billing_months(mentions)
         legends = [x for mention in mentions for x in mention.labels if x.origin == "legend"]
-        if any(legend.says.get("tax") == ("included",) for legend in legends):
+        if any(map(sets_off_tax, legends)):
             context.insert(0, Label("note", legends[0].text).saying(tax="excluded"))
         for mention in mentions:
             mention.labels += context

@@ -91,7 +91,9 @@ def _can_hold(column: Sequence[Word], value: GridCell | None) -> bool:
 
 def _is_telling(word: Word, previous: Word) -> bool:
     """1kWhにつき tells a column apart only beside a minimum-charge block."""
-    if len(word.cell.label.says.get("area", ())) > _MOST_AREAS:
+    label = word.cell.label
+    is_caption = len(label.subjects) > 1 and "・" in word.chars and "(" not in word.chars
+    if is_caption or len(label.says.get("area", ())) > _MOST_AREAS:
         return False
     if word.axis != "block":
         return word.axis != "name" or is_group(word)

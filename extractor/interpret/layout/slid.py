@@ -141,7 +141,8 @@ def _placed_body(body: Sequence[Row], first: int, length: int, may_stop: bool) -
             above = distinct(row[:first]) if row[0] else inherit(above, distinct(row[:first]))
             yield row
         elif _lost_only_labels(row, start):
-            above = inherit(above, distinct(row[:start]))[-first:] if start else above
+            if own := distinct(row[:start]):
+                above = inherit(above, own)[: -len(own)][: first - len(own)] + own
             yield padded(above + above[-1:] * (first - len(above)), first) + row[start:]
         elif may_stop and _first_value(row) == first and not _may_span_months(row):
             yield row

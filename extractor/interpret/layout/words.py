@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, zip_longest
 
 from extractor.document import Text
 from extractor.interpret.labels import Label
@@ -83,6 +83,8 @@ def inherit(above: list[GridCell], own: list[GridCell]) -> list[GridCell]:
     axes = {axis_of(cell.label) for cell in own}
     if "menu" in axes or (own and axis_of(own[0].label) == "name"):
         axes |= {"menu", "name"}
+    if any("energy_rate" in cell.label.subjects for cell in own):
+        axes.add("block")
     if "change" in axes:
         axes.add("when")
     if axes & {*KINDS, "symbol"}:
@@ -115,11 +117,19 @@ def merge_words(words: Sequence[Word], parser: Parser) -> list[Word]:
     lines = (list(line) for _, line in groupby(words, lambda word: word.line))
     # A line of nothing but brackets is a row: each is under a word of its own.
     apart = {w for line in lines if line[1:] and all(w.chars[0] == "(" for w in line) for w in line}
-    for word in words:
+    for word, following in zip_longest(words, words[1:]):
         joined = merged[-1].joined(word, parser) if merged else None
         if [other.axis for other in merged[-2:]] == ["year", "year"]:
             merged.append(word)  # A row of years, and now the first of their months.
-        elif word in apart or _opens_row_of_periods(merged, word):
+        elif (
+            (
+                following
+                and word.chars == "平均"
+                and is_one_wording(word, word.joined(following, parser))
+            )
+            or word in apart
+            or _opens_row_of_periods(merged, word)
+        ):
             merged.append(word)
         elif joined and (_belong_together(merged[-1], word, joined) or _names_period(merged, word)):
             merged[-1] = joined

@@ -56,11 +56,17 @@ class Calendar:
         dated = next((month_of(n.year, n.month) for n in neighbours if n.year), None)
         if year := year_label([x for x in labels if x.is_own or not dated]):
             return month_of(year.of(point.month), point.month)
+        if dated and dated[5:] == f"{point.month:02}" and _follows_range(labels):
+            raise Refusal("no year stands near its month")  # It ends the range, or precedes it.
         if dated:
             return point.near(dated)
         if not self.anchor:
             raise Refusal("no year stands near its month")
         return point.near(self.anchor, ahead)
+
+
+def _follows_range(labels: Sequence[Label]) -> bool:
+    return any(when.is_range for x in labels if x.origin == "clause" for when in x.whens)
 
 
 def year_label(labels: Sequence[Label]) -> Year | None:

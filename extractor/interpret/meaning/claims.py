@@ -69,7 +69,9 @@ def _only_narrow(headers: Sequence[Claim], beyond: Sequence[Claim], mention: Men
     subjects = {claim.subject for claim in headers}
     if mention.figure.per == "kl":
         return subjects <= set(CHARGES)
-    is_monthly = mention.figure.sign or any(x.fields & {"when", "measure"} for x in mention.headers)
+    is_monthly = mention.figure.sign or any(
+        x.fields & {"when", "measure", "stage"} for x in mention.headers
+    )
     named = (claim.subject for claim in beyond if not claim.subject.endswith("_fuel"))
     is_under_charge = next(named, None) in CHARGES
     is_under_rate = bool(beyond) and beyond[0].subject == "base_unit"
@@ -79,7 +81,11 @@ def _only_narrow(headers: Sequence[Claim], beyond: Sequence[Claim], mention: Men
 def _on_threshold(claims: Sequence[Claim]) -> list[Claim]:
     """A threshold is compared with the average, so it is not the average."""
     kept = [claim for claim in claims if not claim.subject.startswith("average")]
-    if not any(claim.subject.startswith(("base", "cap")) for claim in kept[:2]):
+    if not any(
+        claim.subject.startswith(("base", "cap"))
+        for claim in kept[:2]
+        if claim.label.origin != "lead-in"
+    ):
         raise Refusal("a threshold that no label names", harmless=True)
     return kept
 
@@ -95,6 +101,8 @@ def _shorthand(mention: Mention, claims: Sequence[Claim]) -> Claim | None:
                 return None
             if mention.said("component", own=True):
                 return Claim("island", label)
+            if label.says_sum and not own and any(claim.subject == "island" for claim in claims):
+                return Claim("total", label)
             charges = (claim.subject for claim in own or claims if claim.subject in CHARGES)
             return Claim(next(charges, "adjustment"), label)
     return None
@@ -117,7 +125,10 @@ def _in_sentence(tier: Sequence[Claim]) -> list[Claim]:
 
 
 def _explains(claim: Claim) -> bool:
-    return claim.subject in ("spot", *FUELS, "unknown") or len(claim.label.text) > _LONGEST_NAME
+    is_of_fuels = claim.subject in FUELS and len(claim.label.subjects) > 1
+    return (
+        claim.subject in ("spot", "unknown") or is_of_fuels or len(claim.label.text) > _LONGEST_NAME
+    )
 
 
 def _in_headers(tier: Sequence[Claim]) -> list[Claim]:

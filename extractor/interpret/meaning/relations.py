@@ -110,8 +110,15 @@ def _refuse_odd_terms(table: Sequence[Reading]) -> None:
         for subsidy, term, final in zip(figures, figures[1:], figures[2:], strict=False):
             names = [label for label in term.mention.headers if label.origin == origin]
             is_between = subsidy.kind == "subsidy" and term.kind == final.kind == "unit_price"
-            is_final = final.is_sum or final.mention.said("stage", own=True)
-            if is_between and is_final and names and not any(label.fields for label in names):
+            is_final = final.is_sum or any(
+                final.mention.said(n, own=True) for n in ("stage", "subject")
+            )
+            if (
+                is_between
+                and is_final
+                and names
+                and not any(x.fields - _UNIT_FIELDS for x in names)
+            ):
                 term.refusal = Refusal(f"its label, {names[0].text}, is not in the vocabulary")
 
 
