@@ -147,7 +147,8 @@ def _subjects(chars: str, cues: Sequence[Cue], origin: Origin, span: Span) -> Sa
     if not named:
         # A header that only says who pays, as 応援割(当社負担), names a discount.
         is_paid = origin in ("row", "column") and any(cue.values == ("discount",) for cue in cues)
-        return {"subject": ("reduction",)} if is_paid and not says else says
+        is_staged = says or any(cue.field == "stage" for cue in cues)
+        return {"subject": ("reduction",)} if is_paid and not is_staged else says
     summands = [c for c in named if chars.startswith("+", c.end) or chars.endswith("+", 0, c.start)]
     if len(summands) > 1:
         says["summands"] = tuple(cue.values[0] for cue in summands)
@@ -190,9 +191,10 @@ def _not_merely_included(chars: str, cues: Sequence[Cue]) -> tuple[list[Cue], Sa
 
 
 def _acts_on(chars: str, noun: Cue, verb: Cue) -> bool:
-    """国の支援(反映済み) still names the subsidy."""
+    """国の支援(反映済み) and 以下の値引きを含みます still name the subsidy."""
     link = chars[noun.end : verb.start]
-    return len(link) <= 4 and link.count("(") <= link.count(")")
+    is_announced = chars.endswith(("以下の", "次の", "下記の"), 0, noun.start)
+    return len(link) <= 4 and link.count("(") <= link.count(")") and not is_announced
 
 
 def _still_in_force(chars: str, named: Sequence[Cue], end: int, reaches_figure: bool) -> list[Cue]:

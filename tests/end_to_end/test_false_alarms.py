@@ -6,6 +6,10 @@ import extractor
 from tests.interpret.reading import record_of, table
 
 RIGHT = {
+    "a plan with a cap that is not printed": (
+        table("プラン|平均燃料価格|単価(値引き前)", "上限あり|86,100|5.13")
+        + "\n\n基準燃料価格 44,200円/kl\n基準単価 0.232円/kWh"
+    ),
     "parts that lead to another plan's total": table(
         "方式|燃料価格調整項|市場価格調整項|燃料費等調整単価(値引き前)",
         "新プラン|▲1.10|0.83|▲0.27",

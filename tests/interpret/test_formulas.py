@@ -81,6 +81,15 @@ READ = {
         "平均燃料価格＝48,125円×0.4699＋12,622円×0.7879→32,600円/kl",
         ["average_fuel_price 32600 2025-09"],
     ),
+    "three symbols in one definition": (
+        "A・B・C：原油・LNG・石炭の価格\n平均燃料価格＝A×0.1152＋B×0.2714＋C×0.7386＝54,900円",
+        [
+            "crude_weight 0.1152",
+            "lng_weight 0.2714",
+            "coal_weight 0.7386",
+            "average_fuel_price 54900 2025-09",
+        ],
+    ),
 }
 
 

@@ -405,6 +405,14 @@ READ = {
         "国の支援により、燃料費調整単価を1kWhあたり2円40銭引き下げます。",
         ["subsidy 2.40 2025-09"],
     ),
+    "a contract that is merely spoken of": (
+        "高圧のご契約につきましては、国の支援により1.2円を値引きします。",
+        ["subsidy 1.2 2025-09 high"],
+    ),
+    "a company whose name ends in an area's short one": (
+        "みほん東電力のお知らせです。\n低圧 2.24円/kWh",
+        ["unit_price 2.24 2025-09 low"],
+    ),
 }
 
 

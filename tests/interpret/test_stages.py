@@ -199,6 +199,26 @@ READ = {
         table("区分|値引き前|値引き後", "電力量料金 1kWhにつき|9円43銭|7円03銭"),
         ["unit_price_before_subsidy 9.43 2025-09", "unit_price 7.03 2025-09"],
     ),
+    "extra-high voltage has only the one price": (
+        table("電圧|本来の単価|措置適用後の単価", "高圧|11.29|10.09", "特別高圧|11.14|対象外"),
+        [
+            "unit_price_before_subsidy 11.29 2025-09 high",
+            "unit_price 10.09 2025-09 high",
+            "unit_price 11.14 2025-09 extra_high",
+        ],
+    ),
+    "odd amounts under words on the subsidy": (
+        "■国の補助\n適用月\t低圧\n9月分\t1.02円\n8月分\t-2.00円\n\n平均燃料価格 35,200円/kl",
+        ["average_fuel_price 35200 2025-09"],
+    ),
+    "before the company's discount": (
+        table("プラン|当社値引き前|適用単価", "雪プラン|▲5.83円/kWh|▲6.83円/kWh"),
+        ["unit_price_before_subsidy -5.83 2025-09", "unit_price -6.83 2025-09"],
+    ),
+    "the deductions that are listed below": (
+        "東京 ▲9.90円/kWh\n上記には、政府支援による以下の値引きが含まれています。\n8月分：2.00円",
+        ["unit_price -9.90 2025-09 tokyo", "subsidy 2.00 2025-08"],
+    ),
 }
 
 

@@ -330,6 +330,10 @@ READ = {
         table("項目|低圧", "値引き前の単価|▲7.27円", "雪国応援割(当社負担)|1.50円"),
         ["unit_price_before_subsidy -7.27 2025-09 low", "discount 1.50 2025-09 low"],
     ),
+    "the company, in brackets": (
+        table("項目|低圧", "国の支援による値引き|▲2.40円/kWh", "夏の応援値引き(当社)|▲0.50円/kWh"),
+        ["subsidy 2.40 2025-09 low", "discount 0.50 2025-09 low"],
+    ),
 }
 
 

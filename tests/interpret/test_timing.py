@@ -187,6 +187,14 @@ READ = {
         "8月分がマイナス3.01円だったので、単価はさらに0.91円お安くなります。",
         ["unit_price -3.01 2025-08", "unit_price_change -0.91 2025-09"],
     ),
+    "a change that follows from last month's price": (
+        "8月分がマイナス5.80円/kWhでしたから、単価は0.56円の値上がりです。",
+        ["unit_price -5.80 2025-08", "unit_price_change 0.56 2025-09"],
+    ),
+    "so much a month more than before": (
+        "標準家庭のお支払額は、8月分より月148円高くなります。",
+        ["model_bill_change 148 2025-09"],
+    ),
 }
 
 

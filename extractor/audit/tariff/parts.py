@@ -74,6 +74,8 @@ def _caps(
     # A notice that denies a cap, and yet prints or applies one, speaks of two plans.
     if cap is None and scheme and (not is_denied or notice.says("cap_applied", where)):
         cap = scheme_parameter(scheme, "cap_fuel_price", where)
+    if cap is None and "上限あり" in (where.menu or ""):
+        raise MissingInputError("cap_fuel_price")
     if cap is None or average.high <= cap.low:
         return [(average, ())]
     capped = (apply("MIN", average, cap), ("capped",))

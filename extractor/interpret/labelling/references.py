@@ -152,6 +152,8 @@ class References:
             self._partners["X"] = Label("symbol", "-X").saying(subject="offset")
 
     def _define_by(self, symbol: str, block: int, label: Label) -> None:
+        if len(set(FUELS).intersection(label.subjects)) > 1:
+            return  # It defines several symbols at once.
         if label.subjects or "factor" in label.says.get("measure", ()):
             self.define(symbol, block, label.without("menu", "per"))
 

@@ -18,7 +18,7 @@ from extractor.japanese.numerals import Figure
 _LIST_FIELDS = {"area", "voltage", "block", "tax", "menu", "meter_reading", "when"}
 _NEW_STATEMENT = re.compile("となり|になり|であり|となった")
 _FROM_MONTH = re.compile(
-    r"月(?:検針|ご?請求|ご?使用)?分?\)?(?:の?(?:電気)?(?:料金|単価))?(?:から|より)[^月]*$"
+    r"月(?:検針|ご?請求|ご?使用)?分?\)?(?:の?(?:電気)?(?:料金|単価))?(?:から|より)(?:[^月]|(?<!\d)月)*$"
 )
 _SUPPOSES = re.compile("仮定|仮に|(?:だった|である|だ)と(?:する|します|した)")
 _SUMS = re.compile(

@@ -11,7 +11,7 @@ from decimal import Decimal
 from extractor.interpret.meaning.readings import SCOPE, Reading, group, of_kind
 from extractor.interpret.meaning.stages import settle_stages
 from extractor.interpret.mentions import Mention
-from extractor.interpret.refusal import Refusal
+from extractor.interpret.refusal import Refusal, price_or_subsidy
 from extractor.interpret.vocabulary import SUBSIDY_WORDS
 
 _FIRST_SUBSIDY = "2023-01"
@@ -39,6 +39,7 @@ def relate(readings: Sequence[Reading], unread: Iterable[Mention], has_subsidy_w
         _date_changes(table)
         _refuse_odd_lines(table)
         _refuse_odd_terms(table)
+        _refuse_unlikely_subsidies(table)
         _refuse_foreign_sums(table, strangers)
     for section in group(readings, lambda reading: reading.mention.section):
         _refuse_odd_items(section)
@@ -55,7 +56,7 @@ def _settle_payer(
     is_too_early = reading.qualifiers.get("month", _FIRST_SUBSIDY) < _FIRST_SUBSIDY
     if payers[-1:] == ("discount",) or (is_unclaimed and reading.value in discounts):
         reading.kind = "discount"
-    elif is_too_early or not (payers or has_subsidy_words):
+    elif is_too_early or not (payers or (has_subsidy_words and not (discounts and is_unclaimed))):
         reading.refusal = Refusal("a reduction, but nothing says who grants it", harmless=True)
 
 
@@ -97,6 +98,15 @@ def _refuse_odd_lines(table: Sequence[Reading]) -> None:
             is_unknown = headers and not any(header.fields for header in headers)
             if is_unknown and (reading.kind, reading.position[axis]) in dated:
                 reading.refusal = Refusal("its row or column gives no month, unlike the others")
+
+
+def _refuse_unlikely_subsidies(table: Sequence[Reading]) -> None:
+    """A table of odd amounts is one of prices, though the words above it speak of the subsidy."""
+    unnamed = [r for r in of_kind(table, "subsidy") if not r.mention.said("subject", own=True)]
+    rates = {r.value for r in unnamed if r.qualifiers.keys().isdisjoint({"block", "tax"})}
+    if any(rate != round(rate, 1) for rate in rates):
+        for reading in unnamed:
+            reading.refusal = price_or_subsidy()
 
 
 def _refuse_odd_terms(table: Sequence[Reading]) -> None:
