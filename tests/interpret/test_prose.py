@@ -413,6 +413,14 @@ READ = {
         "みほん東電力のお知らせです。\n低圧 2.24円/kWh",
         ["unit_price 2.24 2025-09 low"],
     ),
+    "the company lowers the price at its own cost": (
+        "自社の負担で燃料費調整単価を0.8円/kWh引き下げます。",
+        ["discount 0.8 2025-09"],
+    ),
+    "a second reduction beside the government's": (
+        "当社では9月分を1kWhにつき1円00銭割り引きます。\n国の補助は1kWhにつき2円40銭です。",
+        ["subsidy 2.40 2025-09"],
+    ),
 }
 
 

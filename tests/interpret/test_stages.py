@@ -219,6 +219,10 @@ READ = {
         "東京 ▲9.90円/kWh\n上記には、政府支援による以下の値引きが含まれています。\n8月分：2.00円",
         ["unit_price -9.90 2025-09 tokyo", "subsidy 2.00 2025-08"],
     ),
+    "a return to the usual price names no stage": (
+        "9月分からは通常の単価に戻ります。\n\n2025年9月分\t▲7.36円/kWh",
+        ["unit_price -7.36 2025-09"],
+    ),
 }
 
 

@@ -1,6 +1,5 @@
 """Without a profile, what else the notice prints may explain a failure better than a slip does."""
 
-import re
 from collections.abc import Sequence
 from decimal import Decimal
 
@@ -8,17 +7,18 @@ from extractor.audit.equations import Equation
 from extractor.audit.figures import PARAMETERS, STAGES
 from extractor.audit.notice import Notice
 from extractor.audit.wording import say
-
-_AMOUNT = re.compile(r"\d+\.\d+|\d+(?=円(?!\d))")
+from extractor.japanese.folding import fold_plain
+from extractor.japanese.numerals import find_figures
 
 
 def soften_doubted(notice: Notice, equations: Sequence[Equation]) -> None:
     if notice.has_profile:
         return
     unread = {
-        Decimal(amount[0])
+        amount.size
         for figure in notice.record.unread
-        if figure.could_be_price and (amount := _AMOUNT.search(figure.printed))
+        if figure.could_be_price
+        for amount in find_figures(fold_plain(figure.printed))
     }
     has_two_formulas = _has_two_formulas(notice)
     for each in equations if unread or has_two_formulas else ():

@@ -180,7 +180,7 @@ def remark_of(phrase: Phrase) -> Label:
     if phrase.parse.figures or about_others:
         return label.only()
     is_before = label.says.get("stage") == ("before",) and not re.search(
-        "場合|終了|対象外|前の?[^。]*から", label.text
+        "場合|終了|対象外|戻|月分?から|前の?[^。]*から", label.text
     )
     return label.only("tax", "scale", "sign", *(["stage"] if is_before else []))
 

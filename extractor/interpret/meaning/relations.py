@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from decimal import Decimal
 
-from extractor.interpret.meaning.readings import SCOPE, Reading, group, of_kind
+from extractor.interpret.meaning.readings import SCOPE, Reading, group, of_kind, scope_of
 from extractor.interpret.meaning.stages import settle_stages
 from extractor.interpret.mentions import Mention
 from extractor.interpret.refusal import Refusal, price_or_subsidy
@@ -45,6 +45,7 @@ def relate(readings: Sequence[Reading], unread: Iterable[Mention], has_subsidy_w
         _refuse_odd_items(section)
     _refuse_unsigned_copies(readings)
     _refuse_undated_subsidies(readings)
+    _refuse_unclaimed_rivals(of_kind(readings, "subsidy"))
     settle_stages([reading for reading in readings if not reading.refusal])
 
 
@@ -52,12 +53,28 @@ def _settle_payer(
     reading: Reading, has_subsidy_words: bool, discounts: Collection[Decimal]
 ) -> None:
     payers = reading.mention.said("payer")
-    is_unclaimed = not any(SUBSIDY_WORDS.search(label.text) for label in reading.mention.own_labels)
+    is_unclaimed = not _is_governments(reading)
     is_too_early = reading.qualifiers.get("month", _FIRST_SUBSIDY) < _FIRST_SUBSIDY
     if payers[-1:] == ("discount",) or (is_unclaimed and reading.value in discounts):
         reading.kind = "discount"
     elif is_too_early or not (payers or (has_subsidy_words and not (discounts and is_unclaimed))):
         reading.refusal = Refusal("a reduction, but nothing says who grants it", harmless=True)
+
+
+def _is_governments(reduction: Reading) -> bool:
+    mention = reduction.mention
+    is_worded = any(SUBSIDY_WORDS.search(label.text) for label in mention.own_labels)
+    return is_worded or mention.said("payer", own=True) == ("subsidy",)
+
+
+def _refuse_unclaimed_rivals(subsidies: Sequence[Reading]) -> None:
+    """Beside what is called the government's, another amount in a sentence is someone else's."""
+    for rivals in group(subsidies, scope_of):
+        named = {subsidy.value for subsidy in rivals if _is_governments(subsidy)}
+        for subsidy in rivals if named else ():
+            is_silent = not SUBSIDY_WORDS.search(subsidy.mention.phrase.chars)
+            if subsidy.value not in named and is_silent and not subsidy.mention.position:
+                subsidy.refusal = Refusal("a reduction, but nothing says who grants it")
 
 
 def _date_changes(table: Sequence[Reading]) -> None:
