@@ -157,7 +157,7 @@ READ = {
     ),
     "a cap that gives way from a month": (
         "9月分から上限価格を68,900円/klから80,000円/klへ引き上げます。",
-        ["cap_fuel_price 68900"],
+        ["cap_fuel_price 80000"],
     ),
     "a change from a month of readings": (
         "単価は、8月検針分より0.60円下がって、1kWhあたり▲1.34円です。",
@@ -194,6 +194,10 @@ READ = {
     "so much a month more than before": (
         "標準家庭のお支払額は、8月分より月148円高くなります。",
         ["model_bill_change 148 2025-09"],
+    ),
+    "a heading of the month in which the subsidy ended": (
+        "■国の補助は4月分でおしまいです\n平均燃料価格 38,800円/kl",
+        ["average_fuel_price 38800 2025-09"],
     ),
 }
 

@@ -26,6 +26,7 @@ _ELSEWHERE = re.compile(
 _OF_PRICES = re.compile(
     r"\)?(?:の|に適用[^、]{0,4})?(?:電気)?(?:単価|燃料費|燃調|料金|調整|は)|\W*$"
 )
+_TELLS_OF_AN_END = re.compile("月[^月]{0,3}(?:で|をもって|が)(?:おしまい|終了|終わ|最後)")
 _POINTS_DOWN = re.compile("下記|以下|下表|次の")
 _LINK = re.compile(
     "こちら|[>›»].*[>›»]|一覧へ|クリック|ログイン|^(?:TOP|HOME|トップ|ホーム)[/|>›»]|ヘルプセンター"
@@ -170,6 +171,8 @@ class Outline:
 
     def _enter(self, phrase: Phrase, level: int | None) -> None:
         label = label_of(phrase.parse, "heading", hidden=self_contained_spans(phrase))
+        if _TELLS_OF_AN_END.search(label.text) and set(CHARGES).isdisjoint(label.subjects):
+            label = label.without("when")  # What follows is about the months after it.
         self._count += 1
         new = _Section(self._count, label, marker_of(phrase.chars), level, not self._unbroken)
         self._note = []

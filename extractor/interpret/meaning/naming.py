@@ -152,7 +152,10 @@ def _refuse_other_measures(
     is_rate_of_change = shape.kind == "base_unit_price" and not claim.label.is_header
     if "change" in measures and shape.kind not in _HAVE_CHANGES and not is_rate_of_change:
         raise Refusal("the change of a figure that is no price as billed", harmless=True)
-    if "undated" in measures and shape.timing != "standing":
+    is_old_cap = shape.kind == "cap_fuel_price" and mention.phrase.chars.startswith(
+        ("から", "→"), mention.figure.end
+    )
+    if "undated" in measures and (shape.timing != "standing" or is_old_cap):
         raise Refusal("an earlier figure, of no stated month", harmless=True)
     if claim.subject in FUELS and shape.unit:
         headers = mention.headers
