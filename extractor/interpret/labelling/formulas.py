@@ -72,13 +72,12 @@ def read_calculation(
         if tag := _TAG.match(chars, resume):
             references.define(tag[1], block, head.only("subject"))
         mentions.append(mention)
-    _name_summands(
-        [m for m in mentions if m.is_operand], [label_of(parse, "clause", span), *context]
-    )
-    _name_fuels([m for m in mentions if m.is_operand], [head, *context])
+    operands = [mention for mention in mentions if mention.is_operand]
+    _name_summands(operands, [label_of(parse, "clause", span), *context])
+    _name_fuels(operands, [head, *context])
     for rate in filter(_is_islands, mentions):
         rate.labels.append(Label("symbol", "").saying(component="island"))
-    _name_fuel_prices([m for m in mentions if m.is_operand], head)
+    _name_fuel_prices(operands, head)
     for mention in mentions:
         if not mention.is_operand:
             mention.labels += [head, *_difference(head, references, block)]

@@ -162,9 +162,8 @@ class Outline:
                     lead_ins.append(_announced(label, phrase, span))
                     self._note = []
                 else:
-                    opens_section = self._unbroken
                     lead_ins.append(
-                        label.only("period", "summands", *["voltage"] * bool(opens_section))
+                        label.only("period", "summands", *["voltage"] * bool(self._unbroken))
                     )
         lead_ins[:] = [label for label in lead_ins if label.fields][-8:]
         self._unbroken = 0

@@ -102,10 +102,11 @@ class _Table:
             # Beside whole sentences, such as an answer, a header is only their topic.
             labels = [label.without("measure", "shift", "stage") for label in labels]
         is_headless = not above and self._others_have_headers(row, column)
-        mirror = next(filter(None, (mirror_of(x) for x in (*above, *dict(beside).values()))), None)
-        is_pair = len(mentions) == 2 and _ONE_IN_BRACKETS.fullmatch(cell.phrase.chars)
+        mirror = None
+        if len(mentions) == 2 and _ONE_IN_BRACKETS.fullmatch(cell.phrase.chars):
+            mirror = next(filter(None, map(mirror_of, (*above, *dict(beside).values()))), None)
         for mention in mentions:
-            if mirror and is_pair:
+            if mirror:
                 mirror.label(mention, labels, is_inner=mention is mentions[1])
             else:
                 mention.labels += labels

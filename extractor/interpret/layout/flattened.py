@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from extractor.interpret.layout.grid import GridCell, Row, padded
-from extractor.interpret.layout.headers import Columns, Header, solve_header
+from extractor.interpret.layout.headers import Columns, Header, header_rows, solve_header
 from extractor.interpret.layout.lines import UNIT, Line, with_figures_paired, with_stray_labels
 from extractor.interpret.layout.words import KINDS, Word, axis_of, inherit, merge_words, split_words
 from extractor.interpret.phrases import Parser
@@ -199,11 +199,7 @@ def _rows(table: _Table, parser: Parser) -> list[Row]:
     depth = max(len(table.corner), *map(len, paths), 1)
     width = len(table.columns)
     spare = max((len(e.values) for e in table.body if len(e.values) != width), default=0)
-    height = max(map(len, table.columns))
-    rows = [
-        padded(table.corner, depth) + [padded(c, height)[level] for c in table.columns]
-        for level in range(height)
-    ]
+    rows = header_rows(padded(table.corner, depth), table.columns)
     for path, entry in zip(paths, table.body, strict=True):
         indent = depth if len(entry.values) == width else depth + width
         cells = [word.cell for word in (*entry.values, *entry.remarks[-1:])]

@@ -150,8 +150,8 @@ def _join_signs(row: Row, parser: Parser) -> None:
             cell
             and following
             and following.role == "value"
-            and not any(other and other.phrase.chars == "=" for other in row)
             and _LONE_SIGN.fullmatch(cell.phrase.chars)
+            and not any(other and other.phrase.chars == "=" for other in row)
         ):
             joined = Text.join([cell.phrase.text, following.phrase.text])
             row[index], row[index + 1] = None, GridCell.of(parser.phrase(joined))

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
-from extractor.interpret.layout.grid import GridCell, year_turns
+from extractor.interpret.layout.grid import GridCell, Row, padded, year_turns
 from extractor.interpret.layout.nesting import DERIVED, is_coherent, is_group, nest, ways_to_share
 from extractor.interpret.layout.words import CORNER, KINDS, Word
 from extractor.interpret.vocabulary import CHARGES, shapes_of
@@ -166,3 +166,9 @@ def _under_years(
     if turns:
         columns = [[years[turn], month] for turn, month in zip(turns, months, strict=True)]
         yield len(years) + len(months), columns
+
+
+def header_rows(corner: Row, columns: Columns) -> list[Row]:
+    """The headers of each column as rows of a grid, each beginning with the corner."""
+    height = max(map(len, columns))
+    return [corner + [padded(c, height)[level] for c in columns] for level in range(height)]

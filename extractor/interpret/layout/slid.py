@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from extractor.interpret.layout.grid import GridCell, Row, distinct, holds_values, padded
-from extractor.interpret.layout.headers import solve_header
+from extractor.interpret.layout.headers import header_rows, solve_header
 from extractor.interpret.layout.words import CORNER, Word, axis_of, inherit
 
 
@@ -106,11 +106,7 @@ def _placed_header(
         if len(names) > length - len(values):
             return None  # A name that we do not know stands over some of the figures.
         corner = unused[: values.start]
-        height = max(map(len, solved.columns))
-        return bands + [
-            padded(corner, values.start) + [padded(c, height)[level] for c in solved.columns]
-            for level in range(height)
-        ]
+        return bands + header_rows(padded(corner, values.start), solved.columns)
     # One row of headers is short only of its corner.
     over = rows[0][values.start - length :]
     has_corner = len(rows[0]) > len(over) or len(values) == 1

@@ -202,3 +202,12 @@ def among(readings: Iterable[Reading]) -> Callable[[Reading], bool]:
         return not is_of_other_plan and any(price.is_compatible(other, *SCOPE) for other in scopes)
 
     return is_among
+
+
+def by_line(table: Iterable[Reading]) -> dict[tuple[int, int], list[Reading]]:
+    """The readings in each row and each column, by its axis and its index."""
+    lines: dict[tuple[int, int], list[Reading]] = {}
+    for reading in table:
+        for line in enumerate(reading.position):
+            lines.setdefault(line, []).append(reading)
+    return lines

@@ -4,11 +4,10 @@ Here and in `stages`, labels alone decide. No reading is chosen because its arit
 """
 
 import re
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from decimal import Decimal
 
-from extractor.interpret.meaning.readings import SCOPE, Reading, group, of_kind, scope_of
+from extractor.interpret.meaning.readings import SCOPE, Reading, by_line, group, of_kind, scope_of
 from extractor.interpret.meaning.stages import settle_stages
 from extractor.interpret.mentions import Mention
 from extractor.interpret.refusal import Refusal, price_or_subsidy
@@ -128,11 +127,9 @@ def _refuse_unlikely_subsidies(table: Sequence[Reading]) -> None:
 
 def _refuse_odd_terms(table: Sequence[Reading]) -> None:
     """Between the subsidy and the price after it, unknown words name another deduction."""
-    lines = defaultdict(list)
-    for reading in table if of_kind(table, "subsidy") else ():
-        for line in enumerate(reading.position):
-            lines[line].append(reading)
-    for (axis, _), figures in lines.items():
+    if not of_kind(table, "subsidy"):
+        return
+    for (axis, _), figures in by_line(table).items():
         origin = "column" if axis == _ROW else "row"
         for subsidy, term, final in zip(figures, figures[1:], figures[2:], strict=False):
             names = [label for label in term.mention.headers if label.origin == origin]
@@ -169,10 +166,7 @@ def _refuse_odd_items(section: Sequence[Reading]) -> None:
 def _refuse_foreign_sums(table: Sequence[Reading], strangers: Sequence[Mention]) -> None:
     """A 合計 is the adjustment only where it sums the adjustment's parts, and nothing else."""
     totals = [r for r in table if r.kind == "unit_price" and r.is_sum]
-    lines = defaultdict(list)
-    for reading in table if totals else ():
-        for line in enumerate(reading.position):
-            lines[line].append(reading)
+    lines = by_line(table) if totals else {}
     for total in totals:
         is_column = any(x.says_sum and x.origin == "column" for x in total.mention.labels)
         axis = _ROW if is_column else _COLUMN

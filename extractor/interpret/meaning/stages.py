@@ -1,7 +1,6 @@
 """燃料費調整単価 may be the price as billed, or the price before the subsidy."""
 
 import re
-from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 
@@ -12,7 +11,7 @@ from extractor.interpret.meaning.parts import (
     mark_totals_of_breakdowns,
     settle_parts,
 )
-from extractor.interpret.meaning.readings import SCOPE, Reading, group, of_kind, scope_of
+from extractor.interpret.meaning.readings import SCOPE, Reading, by_line, group, of_kind, scope_of
 
 _BARE_FORMULA = re.compile(r"[÷/]1,?000[=≒]$")
 _WITHOUT = re.compile(r"なし|無し|のな(?:い|かった)\d")
@@ -99,11 +98,14 @@ def _is_unsubsidised(price: Reading, prices: Sequence[Reading]) -> bool:
 
 def _before_the_subsidys_line(table: Sequence[Reading]) -> Iterator[Reading]:
     """In a row or a column of price, subsidy and price, the first is before the subsidy."""
-    lines = defaultdict(list)
-    for reading in table if table[0].mention.position and of_kind(table, "subsidy") else ():
-        for line in enumerate(reading.position):
-            lines[line, *map(reading.qualifiers.get, SCOPE)].append(reading)
-    for figures in lines.values():
+    if not (table[0].mention.position and of_kind(table, "subsidy")):
+        return
+    runs = (
+        run
+        for line in by_line(table).values()
+        for run in group(line, lambda reading: tuple(map(reading.qualifiers.get, SCOPE)))
+    )
+    for figures in runs:
         for price, subsidy, final in zip(figures, figures[1:], figures[2:], strict=False):
             kinds = price.kind, subsidy.kind, final.kind
             is_plain = price.position != subsidy.position and not price.mention.said("stage")
