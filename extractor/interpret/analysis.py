@@ -15,6 +15,7 @@ from extractor.interpret.masthead import Masthead, read_masthead
 from extractor.interpret.meaning.calendar import Calendar
 from extractor.interpret.meaning.defaults import date_sole_period, fill_area_and_voltage
 from extractor.interpret.meaning.parts import refuse_parts_of_lost_totals
+from extractor.interpret.meaning.payers import settle_payers
 from extractor.interpret.meaning.readings import Reading, read_mention
 from extractor.interpret.meaning.relations import relate
 from extractor.interpret.meaning.rivals import separate_rivals
@@ -68,11 +69,12 @@ def analyse(document: Document, profiles: Sequence[Profile]) -> Analysis:
 
     survey = Survey(References(located), masthead.anchor)
     survey.walk(blocks)
-    calendar = Calendar(masthead.notice_month, masthead.anchor)
+    calendar = Calendar(masthead.notice_month, masthead.anchor, masthead.basis)
     readings, refusals = _read_all(survey, calendar)
     fill_area_and_voltage(readings, profile, phrases)
-    date_sole_period(readings, masthead.notice_month)
-    relate(readings, refusals, has_subsidy_words=bool(SUBSIDY_WORDS.search(whole)))
+    date_sole_period(readings, calendar.own_timing())
+    settle_payers(readings, has_subsidy_words=bool(SUBSIDY_WORDS.search(whole)))
+    relate(readings, refusals)
     refuse_parts_of_lost_totals(readings, refusals, phrases)
     separate_rivals(readings)
     return Analysis(

@@ -29,7 +29,7 @@ _INTRODUCED = re.compile(
     r"(?:\(以下、?「?[当弊]社|です[。!]|(?:の[^。、]{1,24})?を[ご御お](?:利用|愛顧|契約|選び|使い)[^。]*(?:ありがとう|有難う|御礼)|は[^。]*ます。)"
 )
 _CREDIT = re.compile(
-    r"^(?:Copyright|©|\([Cc]\)|発行[:者元]*|小売電気事業者:?|運営(?:会社)?:?"
+    r"^(?:Copyright|©|\([Cc]\)|発行[:/者元]*|小売電気事業者:?|運営(?:会社)?:?"
     r"|お?問い?合わ?せ先?:?|(?:この)?ページの?(?:先頭|トップ)へ|[\d -]|[・|])+"
 )
 _COPYRIGHT = re.compile(
@@ -38,7 +38,9 @@ _COPYRIGHT = re.compile(
 _SLOGAN = re.compile("^.+・.+の(?=.{6})")  # 灯油・ガスの見本燃料株式会社
 _ENDS_IN_NAME = re.compile(rf"^[^。、]{{0,40}}{LEGAL_FORM}{_NAME}{{0,24}} ?\(?$")
 _NOT_IN_A_NAME = re.compile("(?:[まで]す|を|する).{2}|が[一-鿿].る|単価|料金|お知らせ")
-_NOT_THE_PUBLISHER = re.compile("パワーグリッド|送配電|電力ネットワーク|御中|様$|管内|エリア")
+_NOT_THE_PUBLISHER = re.compile(
+    "パワーグリッド|送配電|電力ネットワーク|御中|様$|管内|エリア|^(?:LP|都市|天然|プロパン)ガス$"
+)
 _OF_THE_BILL = re.compile(r"電気料金|お知らせ\(.{2,9}月分\)$")
 _DATE_LINE = re.compile(
     r"[\W_]*(?i:news|information|重要|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲載|更新|公開|公表|投稿|発表|作成|配信|送信)日?時?\W*|日[時付]\W*)?"
@@ -61,6 +63,7 @@ class Masthead:
     is_titled: bool  # A heading names the adjustment, and some month is named.
     title_month: str | None
     notice_month: str | None  # From the title, or else from the sentence that announces prices.
+    basis: str | None  # Whether that is a usage month, an invoice month or a billing month.
     anchor: str | None  # A month near the notice's, from which missing years are taken.
 
 
@@ -79,7 +82,7 @@ def read_masthead(
         if point.year and not point.day
     ]
     anchor = issue_month or max(printed, default=None)
-    title_month = _first_month(_title_lines(lines, headings, titles), anchor)
+    title_month, basis = _first_month(_title_lines(lines, headings, titles), anchor)
     announcements = [
         line
         for line in lines
@@ -87,13 +90,16 @@ def read_masthead(
     ]
     opening = takewhile(lambda phrase: not phrase.parse.figures, everything)
     captions = [phrase for phrase in opening if phrase in headings and _opens_with_month(phrase)]
-    notice_month = title_month or _first_month([*announcements, *captions[-1:], *titles], anchor)
+    notice_month = title_month
+    if not notice_month:
+        notice_month, basis = _first_month([*announcements, *captions[-1:], *titles], anchor)
     return Masthead(
         _publisher(lines),
         issued_on,
         bool(titles) and any(phrase.parse.whens for phrase in everything),
         title_month,
         notice_month,
+        basis,
         notice_month or anchor,
     )
 
@@ -127,15 +133,16 @@ def _title_lines(
     return sorted(opening, key=lambda line: line not in titles)
 
 
-def _first_month(phrases: Sequence[Phrase], anchor: str | None) -> str | None:
+def _first_month(phrases: Sequence[Phrase], anchor: str | None) -> tuple[str | None, str | None]:
+    """With its basis."""
     for phrase in phrases:
         whens = [when for when in label_of(phrase.parse, "heading").whens if _is_month(when)]
         if whens:
             when = min(whens, key=lambda when: BASES.index(when.basis))
             point = when.points[0 if when.is_range else -1]
             if point.year or anchor:
-                return point.near(anchor or "", ahead=3)
-    return None
+                return point.near(anchor or "", ahead=3), when.basis
+    return None, None
 
 
 def _is_month(when: When) -> bool:

@@ -27,6 +27,11 @@ class Mention:
         return self.phrase.printed(self.figure.start, self.figure.end)
 
     @property
+    def sentence(self) -> str:
+        chars = self.phrase.chars
+        return chars[chars.rfind("。", 0, self.figure.start) + 1 :].partition("。")[0]
+
+    @property
     def own_labels(self) -> list[Label]:
         return [label for label in self.labels if label.is_own]
 

@@ -1,14 +1,16 @@
 """Without a profile, what else the notice prints may explain a failure better than a slip does."""
 
 from collections.abc import Sequence
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 
 from extractor.audit.equations import Equation
-from extractor.audit.figures import PARAMETERS, STAGES
+from extractor.audit.figures import PARAMETERS, PRICE_PARTS, STAGES, Figure
 from extractor.audit.notice import Notice
 from extractor.audit.wording import say
 from extractor.japanese.folding import fold_plain
 from extractor.japanese.numerals import find_figures
+
+_USUAL_CAP = Decimal("1.5")
 
 
 def soften_doubted(notice: Notice, equations: Sequence[Equation]) -> None:
@@ -21,7 +23,7 @@ def soften_doubted(notice: Notice, equations: Sequence[Equation]) -> None:
         for amount in find_figures(fold_plain(figure.printed))
     }
     has_two_formulas = _has_two_formulas(notice)
-    for each in equations if unread or has_two_formulas else ():
+    for each in equations:
         if each.on_failure != "mismatch" or each.fit():
             continue
         excess = each.nearest().expr.low - each.subject.value
@@ -29,15 +31,42 @@ def soften_doubted(notice: Notice, equations: Sequence[Equation]) -> None:
             each.soften(say("perhaps_unread_deduction", amount=f"{excess:f}"))
         elif has_two_formulas and any(figure.kind in PARAMETERS for figure in each.figures()):
             each.soften(say("perhaps_other_formula"))
+        elif _holds_for_another_plan(notice, each):
+            each.soften(say("perhaps_other_plan"))
+        elif _holds_if_capped(notice, each):
+            each.soften(say("perhaps_capped"))
+
+
+def _holds_for_another_plan(notice: Notice, equation: Equation) -> bool:
+    """Whether an input has a namesake that fits, and no plan's name ties it to the subject."""
+    for figure in equation.figures():
+        is_tied = figure.where.menu and figure.where.menu == equation.subject.where.menu
+        if figure.kind in PRICE_PARTS and not is_tied:
+            others = notice.applying(figure.kind, figure.where._replace(menu=None))
+            if any(equation.holds_with(figure, other.value) for other in others):
+                return True
+    return False
+
+
+def _holds_if_capped(notice: Notice, equation: Equation) -> bool:
+    """Regulated tariffs cap the average fuel price at 1.5 times the base, often unsaid."""
+    where = equation.subject.where
+    average, base = (notice.find(kind, where) for kind in ("average_fuel_price", "base_fuel_price"))
+    if not (average and base) or notice.find("cap_fuel_price", where):
+        return False
+    cap = (base.value * _USUAL_CAP).quantize(Decimal("1E2"), ROUND_HALF_UP)
+    return cap < average.value and equation.holds_with(average, cap)
 
 
 def _has_two_formulas(notice: Notice) -> bool:
     """Whether parameters differ under labels that no price has, such as 変更前 and 変更後."""
-    by_place: dict[object, set[tuple[str | None, Decimal]]] = {}
+    if any(term.value == "revised" for term in notice.terms("formula")):
+        return True
+    by_place: dict[object, list[Figure]] = {}
     for figure in notice.of_kind(*PARAMETERS):
-        if (menu := figure.where.menu) and menu not in notice.price_menus:
-            place = figure.kind, figure.where._replace(menu=None)
-            by_place.setdefault(place, set()).add((menu, figure.value))
+        if not (menu := figure.where.menu) or menu not in notice.price_menus:
+            by_place.setdefault((figure.kind, figure.where._replace(menu=None)), []).append(figure)
     return any(
-        len(dict(found)) > 1 and len({v for _, v in found}) > 1 for found in by_place.values()
+        len({f.where.menu for f in found}) > 1 and len({f.value for f in found}) > 1
+        for found in by_place.values()
     )

@@ -48,13 +48,15 @@ def _may_mean_another_bill(inputs: Inputs, figure: Figure, bill: str) -> bool:
     fact, where = figure.fact, figure.where
     if inputs.notice.has_profile:
         return False
-    if fact.month is None or (figure.kind == "subsidy" and where.area == "okinawa"):
+    # A prefecture may add a subsidy of its own, as Okinawa did.
+    is_local = where.area == "okinawa" or where.menu
+    if fact.month is None or (figure.kind == "subsidy" and is_local):
         return True
     # A window printed for the month shows that the notice counts in bills.
     dated = inputs.notice.of_kind("average_fuel_price", *TRADE_PRICES)
     is_a_bill = any(f.month == bill and f.period == window(bill) for d in dated for f in d.facts)
     shifts = [] if is_a_bill and not (fact.through or fact.month_basis) else [1]
-    if fact.through or fact.month_basis or where.voltage == "high":
+    if fact.through or fact.month_basis or fact.meter_reading or where.voltage == "high":
         shifts.append(-1)
     if not any(expr.low for expr in _known(inputs, figure, bill)):
         shifts += [-3, -2, -1, 2, 3]

@@ -11,6 +11,7 @@ from extractor.audit.figures import (
     PARAMETERS,
     PRICE_PARTS,
     STAGES,
+    TRADE_PRICES,
     Figure,
 )
 from extractor.audit.notice import Notice
@@ -41,11 +42,22 @@ def repeats(inputs: Inputs, others: list[Equation]) -> Iterator[Equation]:
             counts[figure.kind] > 1
             or (figure.kind in PARAMETERS and _is_revised(notice, figure.kind))
             or (own and all(each.fit() for each in own))
+            or _may_differ_unsaid(notice, figure)
             or (figure.kind in MODEL_BILLS and not figure.kwh)
         ):
             repeat.soften(say("perhaps_no_repeat"))
         yield repeat
     yield from _restatements(notice)
+
+
+def _may_differ_unsaid(notice: Notice, figure: Figure) -> bool:
+    """Whether it names no voltage, or no area, in a notice whose prices are for several."""
+    places = [price.where for price in notice.of_kind(*STAGES)]
+    return figure.kind not in TRADE_PRICES and any(
+        not any(getattr(fact, name) for fact in figure.facts)
+        and len({getattr(where, name) for where in places} - {None}) > 1
+        for name in ("area", "voltage")
+    )
 
 
 def _is_revised(notice: Notice, kind: str) -> bool:

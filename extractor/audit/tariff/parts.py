@@ -66,13 +66,15 @@ def _caps(
 ) -> list[tuple[Expr, tuple[str, ...]]]:
     notice = inputs.notice
     cap = inputs.printed("cap_fuel_price", where)
-    is_denied = not where.component and notice.says("no_cap", where)
+    # Which months and plans a cap was lifted for is seldom said in a form that can be read.
+    is_lifted = any(term.value == "lifted" for term in notice.terms("no_cap"))
+    is_denied = not where.component and (is_lifted or notice.says("no_cap", where))
     # A cap beside several menus may be for the regulated one only.
     is_for_all = len(notice.price_menus) <= 1 and where.voltage == "low" and not is_denied
     is_others = cap is not None and cap.figure and cap.figure.where.menu not in (None, where.menu)
     is_certain = cap is not None and is_for_all and not is_others
     # A notice that denies a cap, and yet prints or applies one, speaks of two plans.
-    if cap is None and scheme and (not is_denied or notice.says("cap_applied", where)):
+    if cap is None and scheme and (is_lifted or not is_denied or notice.says("cap_applied", where)):
         cap = scheme_parameter(scheme, "cap_fuel_price", where)
     if cap is None and "上限あり" in (where.menu or ""):
         raise MissingInputError("cap_fuel_price")

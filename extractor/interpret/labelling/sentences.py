@@ -12,7 +12,7 @@ from extractor.interpret.labels import Label
 from extractor.interpret.mentions import Mention
 from extractor.interpret.phrases import LONGEST_PHRASE, Phrase, Span
 from extractor.interpret.refusal import Refusal, headless_row
-from extractor.interpret.vocabulary import FUELS
+from extractor.interpret.vocabulary import CHARGES, FUELS
 from extractor.japanese.numerals import Figure
 
 _LIST_FIELDS = {"area", "voltage", "block", "tax", "menu", "meter_reading", "when"}
@@ -65,6 +65,12 @@ def _gist(phrase: Phrase, span: Span, mentions: Sequence[Mention]) -> Label:
     marked = topics(phrase.parse, span, markers="に?は")
     subjects = marked if marked[:1] in (("adjustment",), ("total",)) else subjects or marked
     return gist.saying(subject=subjects[0]) if subjects else gist
+
+
+def _is_month_traded(lead: Label) -> bool:
+    """As in 1月の市場価格, which sets the price of a later month."""
+    is_traded = not {"spot", "average_market", *FUELS}.isdisjoint(lead.subjects)
+    return is_traded and all(when.basis == "plain" for when in lead.whens)
 
 
 class _Sentence:
@@ -142,10 +148,12 @@ class _Sentence:
         spent: tuple[str, ...] = () if goes_on else ("measure", "stage", "shift", "block")
         if changes_topic(lead.text):
             spent = (*spent, "subject")
-        return [
+        earlier = [
             label_of(self.phrase.parse, "clause", span, self.hidden).without("symbol", *spent)
             for span in reversed(self.leads[-24:])
         ]
+        is_of_charge = not set(CHARGES).isdisjoint(lead.subjects)
+        return [x.without("when") if is_of_charge and _is_month_traded(x) else x for x in earlier]
 
     def _symbol_before(self, figure: Figure) -> list[Label]:
         for cue in self.phrase.parse.cues:

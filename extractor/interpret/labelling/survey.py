@@ -1,5 +1,6 @@
 """Walks a document once, and collects every figure with its labels."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import takewhile
@@ -19,6 +20,7 @@ from extractor.interpret.terms import stated_terms, window_terms
 from extractor.interpret.vocabulary import CHARGES
 from extractor.record.facts import Term
 
+_IS_PART = re.compile("[(・]?うち")
 _PER_LINE = ("measure", "shift", "block", "minimum_charge", "kwh", "contract")
 _OPTIONAL = {"per", "scale", "block", "kwh", "contract", "symbol"}
 
@@ -67,7 +69,8 @@ class Survey:
         carried = self._carried_over(mentions[0]) if mentions else []
         shared = carried + self.references.anchor(phrase, number)
         shared += self.references.footnotes(phrase, number)
-        if last := next((m for m in reversed(mentions) if not m.host), None):
+        last = next((m for m in reversed(mentions) if not m.host), None)
+        if last and not _IS_PART.match(phrase.chars):
             is_item = "。" not in phrase.chars
             self._line_above = (last.labels + carried)[:12] if is_item else _topic(mentions[0])
         for mention in mentions:
@@ -80,6 +83,8 @@ class Survey:
         """A line such as 高圧 ▲0.50円 goes on from one like 燃料費調整単価 低圧 ▲1.00円."""
         if self._line_above and self._line_above[0].origin == "lead-in":
             return self._line_above if "。" in first.phrase.chars else []
+        if _IS_PART.match(first.phrase.chars):
+            return [label.only("area", "voltage", "menu") for label in self._line_above]
         fields = {name for label in first.labels for name in label.fields} - _OPTIONAL
         above = {name for label in self._line_above for name in label.fields}
         is_parallel = fields and "subject" not in fields and fields <= above

@@ -12,6 +12,7 @@ _NOUN_PHRASE = re.compile(
     r"(?:の|という)[^、。がをはにと]*(?:による[^、。がをはにと]*)?|[がをは][^、。がをはにとで]+(?=と[ないし]|です)"
     r"|は[^、。がをはにとで\d]{2,12}(?=、|で[あ、])"
 )
+_TAX = re.compile(r"[・、 ]?税[込抜別][みき]?(?=\))")
 _TIER = re.compile(r" ?(?:~|\d+kWh)[\d~kWh超をこえるまで ]*$")
 
 
@@ -33,6 +34,8 @@ def label_after(parse: Parse, figure: Figure, limit: int) -> tuple[list[Label], 
             label = label.without("stage").saying(subject="reduction")
         if label.subjects and noun.end() < limit + (limit == len(chars)):
             return [label.only("subject", "payer", "stage")], noun.end()
+    if tax := _TAX.match(chars, figure.end, limit):
+        return [label_of(parse, "trailer", tax.span())], figure.end
     if limit == len(chars) and _TIER.match(chars, figure.end):
         return [label_of(parse, "trailer", (figure.end, limit)).only("kwh")], limit
     return [], figure.end

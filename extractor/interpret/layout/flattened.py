@@ -6,12 +6,20 @@ A run of labels and then rows of n figures is a table, but only where the counts
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from extractor.interpret.layout.grid import GridCell, Row, padded
 from extractor.interpret.layout.headers import Columns, Header, header_rows, solve_header
 from extractor.interpret.layout.lines import UNIT, Line, with_figures_paired, with_stray_labels
-from extractor.interpret.layout.words import KINDS, Word, axis_of, inherit, merge_words, split_words
+from extractor.interpret.layout.words import (
+    CORNER,
+    KINDS,
+    Word,
+    axis_of,
+    inherit,
+    merge_words,
+    split_words,
+)
 from extractor.interpret.phrases import Parser
 
 _NO_HEADER = re.compile(r"円/\w+|[+=]")
@@ -52,6 +60,7 @@ def rebuild_tables(lines: Sequence[Line], parser: Parser) -> Iterator[Line | lis
     joined = _with_asides(words, parser)
     pairs = (pair for pair in pairwise(joined) if {word.cell.role for word in pair} in _IN_A_ROW)
     in_rows = {word.line for pair in pairs for word in pair}
+    in_rows |= _under_lost_headers(joined)
     marked = [Line(line.phrase, None, n in in_rows) for n, line in enumerate(lines)]
     passed = 0
     for table in _best_tables(words, parser):
@@ -61,6 +70,24 @@ def rebuild_tables(lines: Sequence[Line], parser: Parser) -> Iterator[Line | lis
         yield _rows(table, parser)
         passed = table.last_line + 1
     yield from with_figures_paired(with_stray_labels(marked[passed:], parser), parser)
+
+
+def _under_lost_headers(words: Sequence[Word]) -> set[int]:
+    """Lines of several figures that do not name themselves, under a line of column headers."""
+    lines, has_header = set(), False
+    for number, run in groupby(words, lambda word: word.line):
+        line = list(run)
+        values = [
+            word
+            for word in line
+            if word.cell.role == "value" and "symbol" not in word.cell.label.says
+        ]
+        names = [word for word in line if word.axis in KINDS]
+        if not values:
+            has_header |= len(line) > 2 and (len(names) > 1 or bool(CORNER.search(line[0].chars)))
+        elif has_header and len(values) > max(len(names), 1):
+            lines.add(number)
+    return lines
 
 
 def _best_tables(words: Sequence[Word], parser: Parser) -> list[_Table]:
@@ -139,6 +166,12 @@ def _open_table(
     above = merge_words(recent[: len(recent) - on_line], parser)
     words = above + merge_words(recent[len(recent) - on_line :], parser)
     next_labels = [word for other in following[:1] for word in other.words[-3:]]
+    if (
+        not is_row_a_line
+        and len(following[0].values) != len(entry.values)
+        and _has_lines(following)
+    ):
+        return None  # A label in the middle of each row parts its figures.
     has_row_labels = bool(next_labels and len(following[0].values) == len(entry.values))
     latest = min(len(above), len(words) - has_row_labels)
     for width in dict.fromkeys(width for width in widths if width >= max(2, len(entry.values))):
@@ -166,6 +199,11 @@ def _open_table(
             corner = [w.cell for w in words[:split] if w.line >= first_line and w.cell not in used]
             return _Table(first_line, corner, header.columns, [replace(entry, words=words[split:])])
     return None
+
+
+def _has_lines(entries: Sequence[_Entry]) -> bool:
+    """Whether the table is not all on one line."""
+    return len({entry.values[0].line for entry in entries}) > 1
 
 
 def _ends_where_rows_begin(

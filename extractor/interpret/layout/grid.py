@@ -21,6 +21,7 @@ _MONTH_NUMBER = re.compile("1[0-2]|0?[1-9]")
 _HEADS_MONTHS = re.compile("(?:検針|ご?使用|ご?請求|適用|対象)?月分?")
 _NAME_THEN_ASIDE = re.compile(r"[^(]{2,}\([a-z]=$")
 _ABSENCE = re.compile(r"(?:値引き?|割引|補助|支援|適用|該当|設定)(?:なし|無し?|対象外|終了)")
+_WRAPPED_PRICE = re.compile(r"\D{0,2}\d{1,3}(?=[.．](?:\n\d\d|\d\n\d)円?$)[.．]\d?(\n).+")
 _LONE_SIGN = re.compile("[▲+]|マイナス|プラス")
 
 
@@ -81,7 +82,7 @@ def lay_out(table: Table, parser: Parser) -> list[Row]:
     width = max([*(cell.column + cell.column_span for cell in cells), *ends.values()], default=0)
     rows: list[Row] = [[None] * width for _ in range(height)]
     for cell in cells:
-        placed = GridCell.of(parser.phrase(cell.text))
+        placed = GridCell.of(parser.phrase(_unbroken(cell.text)))
         if placed.phrase.chars:
             for row in rows[cell.row : cell.row + cell.row_span]:
                 row[cell.column : cell.column + cell.column_span] = [placed] * cell.column_span
@@ -95,6 +96,12 @@ def lay_out(table: Table, parser: Parser) -> list[Row]:
     _name_bare_months(rows, parser)
     _blank_out_absences(rows)
     return [row[:length] for row, length in zip(rows, lengths, strict=True)]
+
+
+def _unbroken(text: Text) -> Text:
+    """A narrow column may wrap a price within its two decimals."""
+    wrapped = _WRAPPED_PRICE.fullmatch(text.chars)
+    return Text.join([text[: wrapped.start(1)], text[wrapped.end(1) :]]) if wrapped else text
 
 
 def fill_blanks(rows: list[Row], merges_known: bool, width: int) -> None:

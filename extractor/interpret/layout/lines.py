@@ -38,7 +38,10 @@ def with_stray_labels(lines: Sequence[Line], parser: Parser) -> list[Line]:
     rows = [index for index, line in enumerate(lines) if line.is_stray]
     marked = list(lines)
     for index, line in enumerate(lines):
-        if rows and rows[0] < index and line.phrase.parse.figures and not _has_subject(line):
+        is_cut_off = index + 1 in rows and _ends_in_figure(line) and _goes_on(lines[index + 1])
+        if is_cut_off:
+            marked[index] = replace(line, is_stray=True)
+        elif rows and rows[0] < index and line.phrase.parse.figures and not _has_subject(line):
             # Among stray rows, or alone after them with no name above it, a figure is of one more.
             is_unnamed = line.is_bare_figure and not _has_subject(lines[index - 1])
             marked[index] = replace(line, is_stray=index < rows[-1] or is_unnamed or line.is_stray)
@@ -51,6 +54,16 @@ def with_stray_labels(lines: Sequence[Line], parser: Parser) -> list[Line]:
         if line.phrase.parse.figures or line.is_stray:
             start = index + 1
     return marked
+
+
+def _ends_in_figure(line: Line) -> bool:
+    parse = line.phrase.parse
+    return bool(parse.figures) and parse.figures[-1].end == len(parse.chars)
+
+
+def _goes_on(line: Line) -> bool:
+    """Whether it opens with the second line of a cell."""
+    return line.phrase.chars.startswith("(")
 
 
 def _has_subject(line: Line) -> bool:

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from extractor.interpret.mentions import Mention
 from extractor.interpret.refusal import Refusal
-from extractor.interpret.vocabulary import Shape
+from extractor.interpret.vocabulary import CHARGES, Shape
 
 _PER_OF_UNIT = {"JPY/kWh": "kwh", "JPY/kl": "kl", "JPY/t": "t", "JPY/contract": "contract"}
 _SPEAKS_OF_TIER = re.compile(r"\d\dkWh|最低")
@@ -32,7 +32,9 @@ class Amount:
 
     def fits(self, shape: Shape) -> bool:
         low, high = shape.block_size if self.is_block and shape.block_size else shape.size
-        could_be_count = self.is_count_like and self.size and shape.kind == "unit_price"
+        could_be_count = (
+            self.is_count_like and self.size and set(CHARGES).intersection(shape.subjects)
+        )
         return (
             low <= self.size <= high
             and self._fits_places(shape)
@@ -91,6 +93,8 @@ class Amount:
 def _is_block(mention: Mention) -> bool:
     if mention.figure.per in ("kwh", "contract"):
         return mention.figure.per == "contract"
+    if {"low"}.isdisjoint(mention.said("voltage", own=True) or ("low",)):
+        return False  # Only low-voltage plans have a minimum charge.
     is_per_kwh = any(
         x.origin == "column" and "kwh" in x.says.get("per", ()) for x in mention.labels
     )

@@ -19,6 +19,12 @@ _LONGEST_CAPTION = 30
 class Calendar:
     notice_month: str | None
     anchor: str | None  # A month near the notice's, from which missing years are taken.
+    basis: str | None = None  # What the title calls the notice's month.
+
+    def own_timing(self) -> Timing:
+        """That of a figure for which the notice names no other month."""
+        basis = {"month_basis": self.basis} if self.basis in ("usage", "invoice") else {}
+        return {"month": self.notice_month, **basis} if self.notice_month else {}
 
     def months(self, when: When, labels: Sequence[Label], ahead: int) -> list[Timing]:
         """A month without any year lies at most `ahead` months after the notice's."""

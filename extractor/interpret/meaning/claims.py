@@ -23,6 +23,7 @@ _NOUN_AT_END = re.compile(r"[一-鿿ァ-ヶー]{2,}(?<!単価|一律|各々|現�
 _OF_PRICES = re.compile(r"単価|調整|各位|様$|さま|会社|組合|^\W*\w{0,3}\W*$")
 _BREAKDOWN = re.compile(r"\W*(?:単価の)?内訳\W*(?:税込.*)?")
 _ABSENT = re.compile("終了|なし|ありません|ございません|対象外")
+_RATE_TIER = re.compile(r"\d{3}kWh")  # The adjustment is the same in every such tier.
 _FACTORS = ("base_unit", "market_factor")
 _BY_TARIFF_PART = (*ADJUSTMENTS, "base_unit")
 _QUALIFIERS = {"area", "voltage", "block", "when", "measure"}
@@ -43,6 +44,8 @@ def claims_on(mention: Mention, amount: Amount) -> list[Claim]:
         crossing = [label for label in mention.headers if label.origin != side]
         heard = [*mention.labels[: staged + 1], *crossing]
         claims = [claim for claim in claims if claim.subject != "reduction" or claim.label in heard]
+    if "。" in mention.phrase.chars and mention.said("stage", own=True) == ("before",):
+        claims = [c for c in claims if c.subject != "reduction" or not c.label.is_header]
     if "threshold" in mention.said("measure", own=True):
         claims = _on_threshold(claims)
     is_rate = amount.places == 2 and amount.size < _LARGEST_RATE
@@ -69,6 +72,8 @@ def _only_narrow(headers: Sequence[Claim], beyond: Sequence[Claim], mention: Men
     subjects = {claim.subject for claim in headers}
     if mention.figure.per == "kl":
         return subjects <= set(CHARGES)
+    if any(_RATE_TIER.search(header.text) for header in mention.headers):
+        return False
     is_monthly = mention.figure.sign or any(
         x.fields & {"when", "measure", "stage"} for x in mention.headers
     )

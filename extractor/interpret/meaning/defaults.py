@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from extractor.interpret.meaning.calendar import Timing
 from extractor.interpret.meaning.readings import Reading
 from extractor.interpret.phrases import Cue, Phrase
 from extractor.interpret.profiles import Profile
@@ -28,7 +29,7 @@ def fill_area_and_voltage(
             reading.qualifiers.setdefault("voltage", "low")
 
 
-def date_sole_period(readings: Sequence[Reading], notice_month: str | None) -> None:
+def date_sole_period(readings: Sequence[Reading], own: Timing) -> None:
     """Where a notice averages fuel prices over one period only, that period is its month's."""
     periods = {
         r: r.qualifiers.get("period", "/").split("/") for r in readings if r.kind in _AVERAGED
@@ -36,9 +37,9 @@ def date_sole_period(readings: Sequence[Reading], notice_month: str | None) -> N
     averages = {
         reading: (first, last) for reading, (first, last) in periods.items() if first != last
     }
-    if notice_month and len(set(averages.values())) == 1:
-        for reading in averages:
-            reading.qualifiers.setdefault("month", notice_month)
+    if len(set(averages.values())) == 1:
+        for reading in (r for r in averages if "month" not in r.qualifiers):
+            reading.qualifiers |= own
 
 
 def _sole_area(phrases: Sequence[Phrase]) -> str | None:

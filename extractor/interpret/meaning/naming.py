@@ -12,6 +12,7 @@ from extractor.interpret.vocabulary import (
     ADJUSTMENTS,
     CHARGES,
     CONTAINERS,
+    DISCOUNT_WORDS,
     FUELS,
     SUBSIDY_WORDS,
     Shape,
@@ -25,6 +26,7 @@ _ELECTRIC_SUBJECTS = {*CHARGES, "surcharge", "average_fuel", "base_fuel", "crude
 _HAVE_CHANGES = ("unit_price", "fuel_price_gap", "model_bill_change", "model_bill_part")
 _IN_HUNDREDS = ("average_fuel_price", "base_fuel_price", "cap_fuel_price")
 _USAGE = re.compile(r"\d{3}kWh(?:分|を?(?:使|ご使|ご利)|の場合)")
+_GIVES_WAY = re.compile(r"(?:から|→)(?!、?1,?000)")
 _LARGEST_SUBSIDY = 12
 _LONGEST_BARE = 12
 
@@ -50,6 +52,12 @@ def name_figure(mention: Mention) -> Name:
             raise Refusal(f"its label, {claim.label.text}, is not in the vocabulary")
         if claim.subject == "adjustment" and mention.said("component") == ("island",):
             claim = claim._replace(subject="island")
+        if (
+            claim.subject == "total"
+            and not claim.label.is_own
+            and mention.said("component", own=True)
+        ):
+            raise Refusal("no label names it")
         if shape := next(filter(amount.fits, _shapes(claim, amount, measures)), None):
             _refuse_other_measures(claim, shape, mention, measures)
             _refuse_if_unsure(claim, shape, amount, measures)
@@ -147,15 +155,17 @@ def _refuse_other_measures(
     claim: Claim, shape: Shape, mention: Mention, measures: set[str]
 ) -> None:
     """Figures that are understood, and that the record has no kind for."""
+    if "withdrawn" in measures:
+        raise Refusal("a figure that the notice corrects", harmless=True)
     if "yearly_change" in measures:
         raise Refusal("a change from a year before", harmless=True)
     is_rate_of_change = shape.kind == "base_unit_price" and not claim.label.is_header
     if "change" in measures and shape.kind not in _HAVE_CHANGES and not is_rate_of_change:
         raise Refusal("the change of a figure that is no price as billed", harmless=True)
-    is_old_cap = shape.kind == "cap_fuel_price" and mention.phrase.chars.startswith(
-        ("から", "→"), mention.figure.end
+    is_replaced = shape.kind in _IN_HUNDREDS and _GIVES_WAY.match(
+        mention.phrase.chars, mention.figure.end
     )
-    if "undated" in measures and (shape.timing != "standing" or is_old_cap):
+    if "undated" in measures and (shape.timing != "standing" or is_replaced):
         raise Refusal("an earlier figure, of no stated month", harmless=True)
     if claim.subject in FUELS and shape.unit:
         headers = mention.headers
@@ -180,6 +190,12 @@ def _refuse_if_unsure(claim: Claim, shape: Shape, amount: Amount, measures: set[
         and not (amount.is_round or mention.said("payer", own=True))
     ):
         raise price_or_subsidy()  # 8円25銭のお値引き is how some say ▲8.25.
+    is_in_sen = amount.places > 1 or not amount.size
+    if claim.subject in CHARGES and not (label.is_own or is_in_sen or mention.position):
+        raise Refusal("no label of its own names it, and a price would run to the sen")
+    is_offer = DISCOUNT_WORDS.search(mention.sentence) and amount.is_round and not mention.position
+    if shape.kind == "unit_price" and "change" in measures and is_offer:
+        raise Refusal("its sentence leaves open whether it is a change or a discount")
     if shape.kind in _IN_HUNDREDS and amount.size % 100 and not label.is_own:
         raise Refusal("no label names it")
     is_deducted = mention.said("sign") == ("deducted",)

@@ -51,13 +51,19 @@ def settle_parts(readings: Sequence[Reading]) -> None:
 
     totals = set(filter(is_whole, prices))
     summed = {total.mention.block for total in totals}
+    sums = {total.value for total in totals} if any(part.value for part in parts) else set()
     has_total, has_part = among(totals), among(parts)
     for price in prices:
         is_with_part = price.mention.block in first_part or has_part(price)
         is_summed = has_total(price) or _is_called_part(
             price, price.mention.block in first_part.keys() - summed
         )
-        if price not in totals and is_with_part and is_summed:
+        is_repeat = (
+            not price.mention.position
+            and price.mention.block not in first_part
+            and price.value in sums
+        )
+        if price not in totals and is_with_part and is_summed and not is_repeat:
             price.kind = "fuel_component"
     if not totals:
         # With no total to enter, a market-linked charge is billed beside the adjustment.

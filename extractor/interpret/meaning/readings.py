@@ -15,7 +15,7 @@ from extractor.interpret.meaning.timing import timings
 from extractor.interpret.mentions import Mention
 from extractor.interpret.menus import names_cohort
 from extractor.interpret.refusal import Refusal
-from extractor.interpret.vocabulary import ADJUSTMENTS
+from extractor.interpret.vocabulary import CHARGES
 from extractor.record.facts import Kind, Unit
 
 Qualifiers = dict[str, Any]
@@ -176,7 +176,7 @@ def _voltages(mention: Mention, name: Name) -> tuple[str | None, ...]:
         name.is_block or mention.said("usual_voltage", own=True)
     ):
         return ("low",)
-    differs_by_voltage = name.subject in ("reduction", *ADJUSTMENTS)
+    differs_by_voltage = name.subject in ("reduction", "base_unit", *CHARGES)
     if differs_by_voltage and len(voltages) > 1 and not mention.said("voltage", own=True):
         return (None,)  # It is not that of all that a title lists.
     if voltages == (None,) and mention.said("usual_voltage"):

@@ -1,19 +1,16 @@
-"""Settles what only a figure's neighbours can: who pays a reduction, what a sum or change is of.
+"""Settles what only a figure's neighbours can: what a sum, a change or an odd label is of.
 
 Here and in `stages`, labels alone decide. No reading is chosen because its arithmetic works.
 """
 
 import re
-from collections.abc import Collection, Iterable, Sequence
-from decimal import Decimal
+from collections.abc import Iterable, Sequence
 
-from extractor.interpret.meaning.readings import SCOPE, Reading, by_line, group, of_kind, scope_of
+from extractor.interpret.meaning.readings import SCOPE, Reading, by_line, group, of_kind
 from extractor.interpret.meaning.stages import settle_stages
 from extractor.interpret.mentions import Mention
 from extractor.interpret.refusal import Refusal, price_or_subsidy
-from extractor.interpret.vocabulary import SUBSIDY_WORDS
 
-_FIRST_SUBSIDY = "2023-01"
 _OTHER_CHARGES = ("renewable_surcharge", "procurement_adjustment", "energy_rate")
 _DATED_BY_NEIGHBOUR = (
     "unit_price_change",
@@ -27,11 +24,7 @@ _WORD = re.compile(r"[^\W\d]{2}")
 _ROW, _COLUMN = 0, 1
 
 
-def relate(readings: Sequence[Reading], unread: Iterable[Mention], has_subsidy_words: bool) -> None:
-    reductions = of_kind(readings, "subsidy")
-    discounts = {r.value for r in reductions if r.mention.said("payer")[-1:] == ("discount",)}
-    for reading in reductions:
-        _settle_payer(reading, has_subsidy_words, discounts)
+def relate(readings: Sequence[Reading], unread: Iterable[Mention]) -> None:
     strangers = [m for m in unread if m.said("subject", own=True)[:1] in (("other",), ("unknown",))]
     in_tables = (reading for reading in readings if reading.mention.position)
     for table in group(in_tables, lambda reading: reading.mention.block):
@@ -44,36 +37,7 @@ def relate(readings: Sequence[Reading], unread: Iterable[Mention], has_subsidy_w
         _refuse_odd_items(section)
     _refuse_unsigned_copies(readings)
     _refuse_undated_subsidies(readings)
-    _refuse_unclaimed_rivals(of_kind(readings, "subsidy"))
     settle_stages([reading for reading in readings if not reading.refusal])
-
-
-def _settle_payer(
-    reading: Reading, has_subsidy_words: bool, discounts: Collection[Decimal]
-) -> None:
-    payers = reading.mention.said("payer")
-    is_unclaimed = not _is_governments(reading)
-    is_too_early = reading.qualifiers.get("month", _FIRST_SUBSIDY) < _FIRST_SUBSIDY
-    if payers[-1:] == ("discount",) or (is_unclaimed and reading.value in discounts):
-        reading.kind = "discount"
-    elif is_too_early or not (payers or (has_subsidy_words and not (discounts and is_unclaimed))):
-        reading.refusal = Refusal("a reduction, but nothing says who grants it", harmless=True)
-
-
-def _is_governments(reduction: Reading) -> bool:
-    mention = reduction.mention
-    is_worded = any(SUBSIDY_WORDS.search(label.text) for label in mention.own_labels)
-    return is_worded or mention.said("payer", own=True) == ("subsidy",)
-
-
-def _refuse_unclaimed_rivals(subsidies: Sequence[Reading]) -> None:
-    """Beside what is called the government's, another amount in a sentence is someone else's."""
-    for rivals in group(subsidies, scope_of):
-        named = {subsidy.value for subsidy in rivals if _is_governments(subsidy)}
-        for subsidy in rivals if named else ():
-            is_silent = not SUBSIDY_WORDS.search(subsidy.mention.phrase.chars)
-            if subsidy.value not in named and is_silent and not subsidy.mention.position:
-                subsidy.refusal = Refusal("a reduction, but nothing says who grants it")
 
 
 def _date_changes(table: Sequence[Reading]) -> None:
@@ -87,15 +51,18 @@ def _date_changes(table: Sequence[Reading]) -> None:
             if any(label.text.startswith("差引") for label in change.mention.headers):
                 change.kind = "unit_price" if change.kind == "unit_price_change" else change.kind
                 change.subject = "total"
-    dated = (r for r in table if r.kind not in _DATED_BY_NEIGHBOUR or r.has_own_month)
-    dated = (r for r in dated if "month" in r.qualifiers)
+    others = (r for r in table if r.kind not in _DATED_BY_NEIGHBOUR or r.has_own_month)
+    dated = [r for r in others if "month" in r.qualifiers]
+    months = {reading.qualifiers["month"] for reading in dated}
     latest = {
         line: reading.qualifiers
         for reading in sorted(dated, key=lambda reading: reading.qualifiers["month"])
         for line in enumerate(reading.position)
     }
     for change in changes:
-        if beside := next(filter(None, map(latest.get, enumerate(change.position))), None):
+        beside = next(filter(None, map(latest.get, enumerate(change.position))), None)
+        # A month alone is the one compared with, if the later one's figure went unread.
+        if beside and (len(months) > 1 or beside["month"] >= change.qualifiers.get("month", "")):
             own = {k: v for k, v in change.qualifiers.items() if k not in _MONTH_FIELDS}
             change.qualifiers = own | {k: beside[k] for k in _MONTH_FIELDS if k in beside}
 

@@ -17,7 +17,8 @@ Group = Sequence[Label]
 _ANNOUNCED_EARLY = ("subsidy", "renewable_surcharge")
 _PRICE_MONTHS_AHEAD, _EARLY_MONTHS_AHEAD = 2, 5
 _OF_AVERAGING = re.compile("燃料価格|貿易|通関|算定|諸元")
-_AS_TOPIC = re.compile(r"\)?(?:の[^、。]{1,8})?は、?")
+_AS_TOPIC = re.compile(r"\)?(?:の[^、。]{1,8})?[はがも]、?")
+_COMPARISON = re.compile("[とに](?:比|くら)|との|から|より")
 _OTHER_YEARS = ("来年", "翌年", "昨年", "去年", "前年")
 _CLUSTER_GAP = 5
 _MONTHS_TO_BILL = 3  # From the last month averaged.
@@ -57,7 +58,9 @@ class _Dating:
             # The period that the sentence began with is not last month's.
             period = self._period(self.own[: shifted + 1])
         if months := self.months(self.own):
-            if not period and months[0].get("month") == self.calendar.notice_month:
+            if months[0].get("month") != self.calendar.notice_month:
+                period = self._period(self._up_to_its_month())
+            elif not period:
                 period = self._period(self.groups)
             return [month | period for month in months]
         if period and not self.mention.said("lag") and not self.mention.said("shift"):
@@ -67,6 +70,11 @@ class _Dating:
         if self._is_torn(found[0]):
             raise Refusal("the words above it name several months")
         return found
+
+    def _up_to_its_month(self) -> list[Group]:
+        """Its own labels, without what its sentence said before it turned to this month."""
+        dated = next(index for index, group in enumerate(self.own) if self._months_in(group))
+        return [g for i, g in enumerate(self.own) if i <= dated or g[0].origin != "clause"]
 
     def _is_torn(self, timing: Timing) -> bool:
         """Whether one label far off gives another month, and one the period of the notice's."""
@@ -81,9 +89,10 @@ class _Dating:
 
     def monthly(self) -> list[Timing]:
         if compared := self._compared_months():
-            return [max(compared, key=lambda timing: timing["month"])]
+            return self._of_change([max(compared, key=lambda timing: timing["month"])])
+        is_change = "change" in self.mention.said("measure", own=True) and not self.mention.position
         if months := self.months(self.own):
-            return months
+            return self._of_change(months) if is_change else months
         # A fiscal year from afar may be that of the page, whose April still has the old rate.
         near = [x for x in self.mention.labels if x.is_own or "surcharge" in x.subjects]
         year = year_label(near) if self.shape.kind == "renewable_surcharge" else None
@@ -93,10 +102,17 @@ class _Dating:
         if later := self._dated_afterwards():
             return self._spell_out(later)
         months = self.months(self.groups) or self.undated()
-        is_change = "change" in self.mention.said("measure", own=True) and not self.mention.position
         if is_change and self.calendar.notice_month not in (None, months[0].get("month")):
             raise Refusal("the words above it name several months")
         return months
+
+    def _of_change(self, months: list[Timing]) -> list[Timing]:
+        """Where a comparison names only last month, that is the month compared with."""
+        notice_month, sentence = self.calendar.notice_month, self.mention.sentence
+        is_last_month = notice_month and months[0].get("month") == shift(notice_month, -1)
+        is_sole = len(re.findall(r"\d月|[前先]月", sentence)) == 1
+        is_compared = is_last_month and is_sole and _COMPARISON.search(sentence)
+        return self.undated() if is_compared else months
 
     def _dated_afterwards(self) -> When | None:
         """値引き(0.7円)は4月分で終了: the month follows the subsidy."""
@@ -118,7 +134,7 @@ class _Dating:
     def undated(self) -> list[Timing]:
         if year_label(self.mention.own_labels):
             raise Refusal("its label gives a year, but no month")
-        return [{"month": self.calendar.notice_month} if self.calendar.notice_month else {}]
+        return [self.calendar.own_timing()]
 
     def _months_in(self, group: Group) -> list[Timing]:
         first = group[0]
