@@ -11,6 +11,7 @@ from extractor.audit.notice import Notice
 from extractor.audit.proofs import list_prices, status_of
 from extractor.audit.reference import Reference
 from extractor.audit.rules import build_equations
+from extractor.audit.rules.doubts import all_softened, is_likely_misread
 from extractor.audit.tariff.inputs import Inputs
 from extractor.audit.verdicts import write_checks
 from extractor.audit.windows import window_checks
@@ -35,6 +36,8 @@ def _examine(record: Record, reference: Reference) -> tuple[list[Check], list[Pr
     inputs = Inputs(notice, reference)
     checks, misdated = window_checks(notice)
     inquiry = Inquiry(notice, build_equations(inputs), misdated)
+    if is_likely_misread(notice, (c.figure for c in inquiry.culprits.values() if not c.typo)):
+        inquiry = Inquiry(notice, all_softened(build_equations(inputs)), misdated)
     checks += [
         *write_checks(inputs, inquiry),
         *near_misses(inquiry),

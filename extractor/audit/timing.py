@@ -1,5 +1,6 @@
 """Which trade prices and which subsidy belong to a month that a notice names."""
 
+import re
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from extractor.months import ordinal, shift
 FIRST_MONTHLY_BILL = "2009-05"
 # The meters that are read on the 1st, however a notice words them.
 EARLY_READING = "繰上"
+_EARLY = re.compile(r"繰|^線|(?<!\d)[1１]日|月初")
 
 # How many months after the printed one the bill may lie, the usual reading first.
 _BILL_SHIFTS = {None: (0,), "usage": (1, 0), "invoice": (0, -1)}
@@ -49,7 +51,7 @@ def length(period: str) -> int:
 def is_early_reading(meter_reading: str | None) -> bool:
     """Meters read on the 1st (繰上, 1日検針). 繰上 is often misprinted with 線."""
     label = meter_reading or ""
-    return label.startswith(("繰", "線", "1日", "１日")) and "以外" not in label
+    return bool(_EARLY.search(label)) and "以外" not in label
 
 
 @lru_cache(maxsize=1024)

@@ -7,6 +7,7 @@ from extractor.errors import UnreadableError
 from extractor.interpret.analysis import Analysis, Outcome, analyse
 from extractor.interpret.phrases import place_of
 from extractor.interpret.profiles import Profile
+from extractor.interpret.vocabulary import ADJUSTMENTS
 from extractor.japanese.companies import retailer_id
 from extractor.record.facts import Fact, Unread
 from extractor.record.notice import Record, Source
@@ -107,7 +108,7 @@ def _unread(outcome: Outcome) -> Unread:
 
 def _may_be_electric_price(outcome: Outcome, figure: Unread) -> bool:
     is_per_kwh = outcome.mention.said("per", own=True) == ("kwh",)
-    is_announced = any("adjustment" in label.subjects for label in outcome.mention.labels)
+    is_announced = any(s in ADJUSTMENTS for label in outcome.mention.labels for s in label.subjects)
     return figure.could_be_price and ("kWh" in figure.printed or is_announced or is_per_kwh)
 
 

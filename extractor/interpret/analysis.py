@@ -13,6 +13,7 @@ from extractor.interpret.layout import arrange
 from extractor.interpret.layout.lines import Line
 from extractor.interpret.masthead import Masthead, read_masthead
 from extractor.interpret.meaning.calendar import Calendar
+from extractor.interpret.meaning.conflicts import withdraw_conflicts
 from extractor.interpret.meaning.defaults import date_sole_period, fill_area_and_voltage
 from extractor.interpret.meaning.parts import refuse_parts_of_lost_totals
 from extractor.interpret.meaning.payers import settle_payers
@@ -77,6 +78,8 @@ def analyse(document: Document, profiles: Sequence[Profile]) -> Analysis:
     relate(readings, refusals)
     refuse_parts_of_lost_totals(readings, refusals, phrases)
     separate_rivals(readings)
+    if not profile:
+        withdraw_conflicts(readings, phrases)
     return Analysis(
         profile,
         masthead,

@@ -8,6 +8,7 @@ from extractor.interpret.dating import is_called_period, is_timely
 from extractor.interpret.labels import Label, Origin
 from extractor.interpret.menus import menu_of
 from extractor.interpret.phrases import Cue, Parse, Span, is_in_closed_aside
+from extractor.japanese.dates import Year
 
 Says = dict[str, tuple[str, ...]]
 
@@ -61,9 +62,15 @@ def label_of(
         if _is_term_of_topic(parse.chars, cues, span):
             cues = [cue for cue in cues if cue.field != "stage"]
     says = _qualifiers(parse.chars, cues, nearest_only=origin == "clause") | _sizes(text)
-    says |= _subjects(parse.chars, cues, origin, span)
+    named = _subjects(parse.chars, cues, origin, span)
+    last = next((c for c in reversed(cues) if c.field in ("stage", "inclusion")), None)
+    if origin == "clause" and last and last.field == "stage" and last.values != ("applied",):
+        named.pop("stage", None)  # The nearest wins.
+    says |= named
     if "menu" in says:
         says["menu"] = menu_of(parse, cues, origin, span)
+    if says.get("menu") == (text,) and "meter_reading" in says and "kW" in text:
+        says["meter_reading"] = says.pop("menu")
     dates = [when for when in parse.whens if shown(when.start) and is_timely(parse.chars, when)]
     years = [year for year in parse.years if shown(year.start) and is_timely(parse.chars, year)]
     if any(when.is_compared for when in dates):
@@ -75,13 +82,17 @@ def label_of(
         {name: values for name, values in says.items() if values},
         [when for when in dates if not when.is_compared and when not in periods],
         periods,
-        years[-1] if years else None,
+        years[-1] if years and not _is_list_of_years(years, origin) else None,
     )
+
+
+def _is_list_of_years(years: Sequence[Year], origin: Origin) -> bool:
+    return origin == "heading" and len({year.number for year in years}) > 1
 
 
 def has_other_topic(lead: str) -> bool:
     """Whether the words are about something that is neither a price nor those who pay it."""
-    return "は" in lead and not _OWN_TOPIC.search(lead)
+    return "は" in lead.replace("はじめ", "") and not _OWN_TOPIC.search(lead)
 
 
 def changes_topic(lead: str) -> bool:

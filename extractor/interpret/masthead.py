@@ -28,8 +28,15 @@ _INTRODUCED = re.compile(
     rf"(?:^|いつも|[頃素]より|平素は|こんにちは|[、。!])({_NAME}{{2,24}}?{LEGAL_FORM}|{LEGAL_FORM}{_STRICT_NAME}{{2,24}}?|{_STRICT_NAME}{{2,10}}電力(?=を))"
     r"(?:\(以下、?「?[当弊]社|です[。!]|(?:の[^。、]{1,24})?を[ご御お](?:利用|愛顧|契約|選び|使い)[^。]*(?:ありがとう|有難う|御礼)|は[^。]*ます。)"
 )
+_IN_PASSING = re.compile(
+    rf"(?:^|[、。:])({_NAME}{{2,16}}?{LEGAL_FORM}|{LEGAL_FORM}{_STRICT_NAME}{{2,24}}(?=[の(]|です))(?!様|御中)"
+)
+# Part of a sentence, or a utility whose prices the publisher follows.
+_NOT_IN_PASSING = re.compile(
+    "[をがは].|した|いる|より|の.*の|^(?:北海道|東北|東京|中部|北陸|関西|中国|四国|九州|沖縄)電力"
+)
 _CREDIT = re.compile(
-    r"^(?:Copyright|©|\([Cc]\)|発行[:/者元]*|小売電気事業者:?|運営(?:会社)?:?"
+    r"^(?:Copyright|©|\([Cc]\)|発[行信][:/者元]*|差出人:|小売電気事業者:?|運営(?:会社)?:?"
     r"|お?問い?合わ?せ先?:?|(?:この)?ページの?(?:先頭|トップ)へ|[\d -]|[・|])+"
 )
 _COPYRIGHT = re.compile(
@@ -43,7 +50,7 @@ _NOT_THE_PUBLISHER = re.compile(
 )
 _OF_THE_BILL = re.compile(r"電気料金|お知らせ\(.{2,9}月分\)$")
 _DATE_LINE = re.compile(
-    r"[\W_]*(?i:news|information|重要|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲載|更新|公開|公表|投稿|発表|作成|配信|送信)日?時?\W*|日[時付]\W*)?"
+    r"[\W_]*(?i:news|information|重要|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲[載示]|更新|公開|公表|投稿|発[表信]|作成|配信|送信)日?時?\W*|日[時付]\W*)?"
 )
 _AFTER_DATE = re.compile(
     r"(?:\(.曜?日?\))?(?: ?\d\d?:\d\d)?[\W_]*"
@@ -51,6 +58,10 @@ _AFTER_DATE = re.compile(
     rf"|(?:カテゴリ|投稿者).*|{_NAME}*{LEGAL_FORM}{_NAME}*)?[\W_]*$"
 )
 # A category, a brand or a department; not 実施, 改定 or 現在, which date something else.
+_DATES_AN_EVENT = re.compile(
+    "[。、~]|実施|改定|現在|時点|適用|以[降前]|検針|使用|開[始催]|終了|締|期[間限日]|予定|次回|施行|変更|から|より|まで"
+    "|休|工事|停電|振替|支払"
+)
 _AFTER_BYLINE_DATE = re.compile(
     r"(?:\(.\))?(?:[|/\[【]|(?!.*(?:実施|改定|現在|時点|適用|以降|検針|使用|開始))(?:[^\W\dぁ-ん]\w{1,12}|でんき|お知らせ.{0,8})$)"
 )
@@ -81,7 +92,9 @@ def read_masthead(
         for point in when.points[:1]
         if point.year and not point.day
     ]
-    anchor = issue_month or max(printed, default=None)
+    days = [day for phrase in everything for when in phrase.parse.whens if (day := when.as_date())]
+    sole_day = month_of(days[0].year, days[0].month) if len(set(days)) == 1 else None
+    anchor = issue_month or max(printed, default=sole_day)
     title_month, basis = _first_month(_title_lines(lines, headings, titles), anchor)
     announcements = [
         line
@@ -157,12 +170,15 @@ def _issue_date(lines: Sequence[Phrase], title_index: int) -> date | None:
         (abs(index - title_index), day)
         for index, line in enumerate(lines)
         for when in line.parse.whens
-        if (day := when.as_date()) and _is_dateline(line, when, abs(index - title_index) < 3)
+        if (day := when.as_date()) and _is_dateline(line, when, abs(index - title_index))
     ]
     return min(found)[1] if found else None
 
 
-def _is_dateline(line: Phrase, when: When, is_by_title: bool) -> bool:
+def _is_dateline(line: Phrase, when: When, distance: int) -> bool:
+    """`distance` is in lines from the title."""
+    is_by_title = distance < 4
+    is_near = is_by_title and len(line.parse.whens) == 1
     before, after = line.chars[: when.start], line.chars[when.end :]
     stands_alone = _DATE_LINE.fullmatch(before) and len(after) < 40 and _AFTER_DATE.match(after)
     follows_title = before.endswith(("について", "お知らせ")) and not re.match("[ぁ-ん]", after)
@@ -174,7 +190,10 @@ def _is_dateline(line: Phrase, when: When, is_by_title: bool) -> bool:
     is_byline = is_by_title and (
         opens_byline or re.search(r"(?:掲載|公開|投稿|作成|発行|更新)日\W?$", before)
     )
-    is_dateline = stands_alone or follows_title or follows_name or is_byline or is_stamped
+    is_tagged = is_near and len(line.chars) < 50 and not _DATES_AN_EVENT.search(before + after)
+    is_dateline = (
+        is_tagged or stands_alone or follows_title or follows_name or is_byline or is_stamped
+    )
     return not when.is_range and bool(is_dateline)
 
 
@@ -204,6 +223,9 @@ def _companies(lines: Sequence[Phrase]) -> Iterator[str]:
     for line in lines:
         if match := _COPYRIGHT.match(line.chars):
             yield match[1]
+    named = {match[1] for text in texts for match in _IN_PASSING.finditer(text)}
+    if len(named) == 1:
+        yield from (name for name in named if not _NOT_IN_PASSING.search(name))
 
 
 def _names_set_off(line: Phrase) -> list[str]:

@@ -1,6 +1,6 @@
 """Without a profile, what else the notice prints may explain a failure better than a slip does."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 
 from extractor.audit.equations import Equation
@@ -10,6 +10,7 @@ from extractor.audit.wording import say
 from extractor.japanese.folding import fold_plain
 from extractor.japanese.numerals import find_figures
 
+_MOST_SLIPS = 2
 _USUAL_CAP = Decimal("1.5")
 
 
@@ -35,6 +36,17 @@ def soften_doubted(notice: Notice, equations: Sequence[Equation]) -> None:
             each.soften(say("perhaps_other_plan"))
         elif _holds_if_capped(notice, each):
             each.soften(say("perhaps_capped"))
+
+
+def is_likely_misread(notice: Notice, unexplained: Iterable[Figure]) -> bool:
+    """A publisher makes a mistake or two. More than that come of a misread label."""
+    return not notice.has_profile and len({figure.value for figure in unexplained}) > _MOST_SLIPS
+
+
+def all_softened(equations: list[Equation]) -> list[Equation]:
+    for each in equations:
+        each.soften(say("perhaps_misread"))
+    return equations
 
 
 def _holds_for_another_plan(notice: Notice, equation: Equation) -> bool:

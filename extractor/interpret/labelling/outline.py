@@ -27,6 +27,7 @@ _OF_PRICES = re.compile(
     r"\)?(?:の|に適用[^、]{0,4})?(?:電気)?(?:単価|燃料費|燃調|料金|調整|は)|\W*$"
 )
 _TELLS_OF_AN_END = re.compile("月[^月]{0,3}(?:で|をもって|が)(?:おしまい|終了|終わ|最後)")
+_OF_THE_TABLE = re.compile("(?:この|下の?|次の|以下の)?表の?(?:単価|金額)?は")
 _POINTS_DOWN = re.compile("下記|以下|下表|次の")
 _LINK = re.compile(
     "こちら|[>›»].*[>›»]|一覧へ|クリック|ログイン|^(?:TOP|HOME|トップ|ホーム)[/|>›»]|ヘルプセンター"
@@ -155,6 +156,8 @@ class Outline:
         if not is_note or self._unbroken:
             lead_ins.append(remark_of(phrase))
             for span in sentences(phrase.chars):
+                if _OF_THE_TABLE.match(phrase.chars, span[0]):
+                    lead_ins.append(remark_of(phrase, span))
                 label = label_of(phrase.parse, "lead-in", span, hidden)
                 if _ELSEWHERE.search(label.text) and not _POINTS_DOWN.search(label.text):
                     label = label.without("voltage", "area")
@@ -233,7 +236,14 @@ class Outline:
         """Where on the stack a heading of this style belongs."""
         depth = len(self._stack)
         if new.level is not None:
-            deeper = (i for i, s in enumerate(self._stack) if s.level and s.level >= new.level)
+            # A PDF may set its headings as large as its title.
+            deeper = (
+                i
+                for i, old in enumerate(self._stack)
+                if old.level
+                and old.level >= new.level
+                and (old.level > 1 or new.can_end(old) or new.could_be_title)
+            )
             depth = next(deeper, depth)
         if new.marker:
             same = (i for i in range(depth) if self._stack[i].marker == new.marker)

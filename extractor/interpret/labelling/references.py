@@ -19,7 +19,7 @@ _PRODUCT = re.compile(r"([A-E](?:'| ?[12])?)×([α-δ](?:'| ?[12])?)")
 _LEGEND = re.compile(
     r"(?:\(\)|\[\]|括弧|かっこ|カッコ)(?:書き)?(?:内|の中)?(?:の(?:数値|数字|金額|単価))?は?[^。\]]+"
 )
-_ASIDE_WITH_FIGURE = re.compile(r"[([]\D{1,12}\d+[.,]\d+[^()[\]]{0,6}[)\]]")
+_ASIDE_WITH_FIGURE = re.compile(r"[([](?:\D{1,12}|\d\d?月分\D{0,8})\d+[.,円]\d+[^()[\]]{0,6}[)\]]")
 _USAGE = re.compile(
     r"(?:使用(?:電力)?量[:は]?(?:月間?)?|月間?|\dA[、・,])([\d,]{3,7})kWh|(\d{3})kWh(?:/月|の?ご?使用|の場合)"
 )
@@ -173,14 +173,14 @@ def lone_symbol(phrase: Phrase) -> str | None:
     return None
 
 
-def remark_of(phrase: Phrase) -> Label:
+def remark_of(phrase: Phrase, span: Span | None = None) -> Label:
     """What a note says of the figures above it: their unit, or that tax or subsidy is left out."""
-    label = label_of(phrase.parse, "note", hidden=legend_spans(phrase))
+    label = label_of(phrase.parse, "note", span, legend_spans(phrase))
     about_others = set(label.subjects) - {"adjustment", "total", "shorthand", "unknown"}
     if phrase.parse.figures or about_others:
         return label.only()
     is_before = label.says.get("stage") == ("before",) and not re.search(
-        "場合|終了|対象外|戻|月分?から|前の?[^。]*から", label.text
+        "場合|終[了わ]|対象外|戻|月分?から|前の?[^。]*から", label.text
     )
     return label.only("tax", "scale", "sign", *(["stage"] if is_before else []))
 

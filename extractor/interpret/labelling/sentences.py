@@ -25,6 +25,8 @@ _SUMS = re.compile(
     "(?:離島|市場).*(?:の合計|を合計|を合わせ|を足し)|内訳は.*(?:離島|市場)|\\d.{0,5}\\(燃料費調整[^)]*(?:離島|市場)"
 )
 _ENDS_IN_PART = re.compile("燃料費調整(?:単価)?[(:]?$")
+_SAME_PLAN = re.compile("(?:同|この|その)(?:メニュー|プラン|コース|約款)")
+_WORD = re.compile("[一-鿿]{2}")
 _BRACKET = re.compile(r"[][()]")
 
 
@@ -61,6 +63,8 @@ def _gist(phrase: Phrase, span: Span, mentions: Sequence[Mention]) -> Label:
     """What a sentence was about, which the next may go on with: its last figure, or its topic."""
     whole = label_of(phrase.parse, "lead-in", span, legend_spans(phrase))
     gist = whole.only("payer", "commodity", *(["voltage"] if mentions else []))
+    if _SAME_PLAN.match(phrase.chars, span[1]) and "menu" in whole.says:
+        gist = gist.saying(menu=whole.says["menu"][0])
     subjects = next((m.said("subject") for m in reversed(mentions) if not m.host), ())
     marked = topics(phrase.parse, span, markers="に?は")
     subjects = marked if marked[:1] in (("adjustment",), ("total",)) else subjects or marked
@@ -146,7 +150,11 @@ class _Sentence:
         is_list_item = lead.fields & _LIST_FIELDS and not _NEW_STATEMENT.search(lead.text)
         goes_on = is_list_item and not lead.subjects
         spent: tuple[str, ...] = () if goes_on else ("measure", "stage", "shift", "block")
-        if changes_topic(lead.text):
+        # After the parts of a price, another month is that of the whole.
+        has_left_parts = lead.is_dated and any(
+            "breakdown" in m.said("measure") for m in self.mentions
+        )
+        if changes_topic(lead.text) or has_left_parts:
             spent = (*spent, "subject")
         earlier = [
             label_of(self.phrase.parse, "clause", span, self.hidden).without("symbol", *spent)
@@ -173,14 +181,20 @@ class _Sentence:
         is_its_rate = mention.figure.per == "kwh" and "surcharge" in host.said("subject")
         said = {name for label in mention.labels for name in label.fields} - {"per", "scale"}
         if not (is_its_rate or said):
-            if legend := self.references.legend(self.block):
+            is_bare = not any(
+                _WORD.search(label.text)
+                for label in mention.labels
+                if not label.fields and label.origin == "clause"
+            )
+            if is_bare and (legend := self.references.legend(self.block)):
                 mention.labels.append(legend)
                 if sets_off_tax(legend):
                     host.labels.append(Label("note", legend.text).saying(tax="excluded"))
             else:
                 mention.refusal = Refusal("nothing says what a figure in brackets is")
-        elif said == {"tax"} and mention.said("tax") == ("included",) and not host.said("tax"):
-            host.labels.append(Label("note", "(税込…)").saying(tax="excluded"))
+        elif said == {"tax"} and not host.said("tax"):
+            other = "excluded" if mention.said("tax") == ("included",) else "included"
+            host.labels.append(Label("note", "(税…)").saying(tax=other))
         mention.host, mention.refusal = host, mention.refusal or host.refusal
         mention.labels += host.labels
 

@@ -63,7 +63,8 @@ class _Table:
             return
         if any(cell.phrase.chars.endswith("。") for cell in cells):
             return
-        if len(cells) == 1 and cells[0].label.subjects and cells[0].phrase.parse.figures:
+        is_entry = len(cells) == 1 or not self.headers_are_fresh
+        if is_entry and any(cell.label.subjects and cell.phrase.parse.figures for cell in cells):
             return
         if len(cells) == 1 and row[0]:
             self._enter_band(cells[0])

@@ -21,7 +21,8 @@ _MONTH_NUMBER = re.compile("1[0-2]|0?[1-9]")
 _HEADS_MONTHS = re.compile("(?:検針|ご?使用|ご?請求|適用|対象)?月分?")
 _NAME_THEN_ASIDE = re.compile(r"[^(]{2,}\([a-z]=$")
 _ABSENCE = re.compile(r"(?:値引き?|割引|補助|支援|適用|該当|設定)(?:なし|無し?|対象外|終了)")
-_WRAPPED_PRICE = re.compile(r"\D{0,2}\d{1,3}(?=[.．](?:\n\d\d|\d\n\d)円?$)[.．]\d?(\n).+")
+_WRAPPED_PRICE = re.compile(r"\D{0,2}\d{1,3}[.．](?:\n\d\n?|\d\n)\d\n?円?")
+_PART = re.compile("[①-⑨]?(?:燃料費?|市場|離島)")
 _LONE_SIGN = re.compile("[▲+]|マイナス|プラス")
 
 
@@ -90,18 +91,21 @@ def lay_out(table: Table, parser: Parser) -> list[Row]:
     rows = [row for row in rows if any(row)]
     for above, row in zip([[], *rows], rows, strict=False):
         _join_signs(row, parser)
+        _join_last_digits(above, row, parser)
         for column, copied in enumerate(above):
             if (own := row[column]) and own.phrase.chars in ("〃", "同上"):
                 row[column] = copied
     _name_bare_months(rows, parser)
+    _name_bare_parts(rows, parser)
     _blank_out_absences(rows)
-    return [row[:length] for row, length in zip(rows, lengths, strict=True)]
+    return [row[:length] for row, length in zip(rows, lengths, strict=True) if any(row)]
 
 
 def _unbroken(text: Text) -> Text:
     """A narrow column may wrap a price within its two decimals."""
-    wrapped = _WRAPPED_PRICE.fullmatch(text.chars)
-    return Text.join([text[: wrapped.start(1)], text[wrapped.end(1) :]]) if wrapped else text
+    if not _WRAPPED_PRICE.fullmatch(text.chars):
+        return text
+    return Text.join([text[slice(*piece.span())] for piece in re.finditer(".+", text.chars)])
 
 
 def fill_blanks(rows: list[Row], merges_known: bool, width: int) -> None:
@@ -164,6 +168,21 @@ def _join_signs(row: Row, parser: Parser) -> None:
             row[index], row[index + 1] = None, GridCell.of(parser.phrase(joined))
 
 
+def _join_last_digits(above: Row, row: Row, parser: Parser) -> None:
+    """The wrapped end of a price may have come as a row of its own: ▲9.4 over 9."""
+    values = [index for index, cell in enumerate(row) if cell and cell.role == "value"]
+    pairs = {index: (above[index], row[index]) for index in values if above}
+    texts = {
+        i: Text.join([a.phrase.text, b.phrase.text], "\n") for i, (a, b) in pairs.items() if a and b
+    }
+    if 0 < len(texts) == len(values) and all(
+        _WRAPPED_PRICE.fullmatch(t.chars) for t in texts.values()
+    ):
+        for index, text in texts.items():
+            above[index] = GridCell.of(parser.phrase(_unbroken(text)))
+        row[:] = [None] * len(row)
+
+
 def _name_bare_months(rows: Sequence[Row], parser: Parser) -> None:
     """A row or column headed 月 may hold just the numbers."""
     for row in rows:
@@ -173,6 +192,19 @@ def _name_bare_months(rows: Sequence[Row], parser: Parser) -> None:
                 if any(_HEADS_MONTHS.fullmatch(header.phrase.chars) for header in headers):
                     month = Text.join([cell.phrase.text, Text.at("月")])
                     row[column] = GridCell.of(parser.phrase(month))
+
+
+def _name_bare_parts(rows: Sequence[Row], parser: Parser) -> None:
+    """Side by side, 燃料, 市場 and 離島 head the parts of the price."""
+    for row in rows:
+        bare = {
+            i: cell for i, cell in enumerate(row) if cell and _PART.fullmatch(cell.phrase.chars)
+        }
+        if len(set(bare.values())) > 1 and any("燃料" in c.phrase.chars for c in bare.values()):
+            for index, cell in bare.items():
+                row[index] = GridCell.of(
+                    parser.phrase(Text.join([cell.phrase.text, Text.at("分")]))
+                )
 
 
 def _blank_out_absences(rows: Sequence[Row]) -> None:

@@ -139,6 +139,8 @@ def _explains(claim: Claim) -> bool:
 def _in_headers(tier: Sequence[Claim]) -> list[Claim]:
     """Where row and column both name it, the more particular wins."""
     heads = [claim for claim in tier if claim.subject == claim.label.subjects[0]] or list(tier)
+    if any(claim.subject == "energy_rate" and _names_adjustment(claim.label) for claim in heads):
+        heads = [claim for claim in tier if claim.subject != "energy_rate"]
     subjects = {claim.subject for claim in heads}
     if subjects & {"base_fuel", "base"} and "average_fuel" in subjects:
         return [Claim("base_fuel", heads[0].label)]
@@ -152,6 +154,11 @@ def _in_headers(tier: Sequence[Claim]) -> list[Claim]:
     return particular or [
         c for tried in (ADJUSTMENTS, CONTAINERS) for c in heads if c.subject in tried
     ]
+
+
+def _names_adjustment(label: Label) -> bool:
+    """As 燃料費調整単価 電力量料金 does, but not 電力量料金(燃料費調整額を除く)."""
+    return label.text.startswith("燃料費") and not set(ADJUSTMENTS).isdisjoint(label.subjects)
 
 
 def _from_context(mention: Mention, amount: Amount, claims: Sequence[Claim]) -> list[Claim]:

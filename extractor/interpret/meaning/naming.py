@@ -190,8 +190,9 @@ def _refuse_if_unsure(claim: Claim, shape: Shape, amount: Amount, measures: set[
         and not (amount.is_round or mention.said("payer", own=True))
     ):
         raise price_or_subsidy()  # 8円25銭のお値引き is how some say ▲8.25.
-    is_in_sen = amount.places > 1 or not amount.size
-    if claim.subject in CHARGES and not (label.is_own or is_in_sen or mention.position):
+    # A spreadsheet drops a last zero.
+    is_in_sen = amount.places > (0 if mention.position else 1) or not amount.size
+    if claim.subject in CHARGES and not (label.is_own or is_in_sen):
         raise Refusal("no label of its own names it, and a price would run to the sen")
     is_offer = DISCOUNT_WORDS.search(mention.sentence) and amount.is_round and not mention.position
     if shape.kind == "unit_price" and "change" in measures and is_offer:

@@ -1,6 +1,7 @@
 """Beside an island or a market part, 燃料費調整単価 may be their total, or one more part."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
 from extractor.interpret.meaning.readings import Reading, among, group, of_kind
@@ -52,17 +53,14 @@ def settle_parts(readings: Sequence[Reading]) -> None:
     totals = set(filter(is_whole, prices))
     summed = {total.mention.block for total in totals}
     sums = {total.value for total in totals} if any(part.value for part in parts) else set()
+    alone = Counter(reading.mention.block for reading in (*prices, *parts))
     has_total, has_part = among(totals), among(parts)
     for price in prices:
         is_with_part = price.mention.block in first_part or has_part(price)
         is_summed = has_total(price) or _is_called_part(
             price, price.mention.block in first_part.keys() - summed
         )
-        is_repeat = (
-            not price.mention.position
-            and price.mention.block not in first_part
-            and price.value in sums
-        )
+        is_repeat = alone[price.mention.block] == 1 and price.value in sums
         if price not in totals and is_with_part and is_summed and not is_repeat:
             price.kind = "fuel_component"
     if not totals:

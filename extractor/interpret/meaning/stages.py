@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from extractor.interpret.meaning.parts import (
     PARTS,
@@ -106,11 +106,19 @@ def _before_the_subsidys_line(table: Sequence[Reading]) -> Iterator[Reading]:
         for run in group(line, lambda reading: tuple(map(reading.qualifiers.get, SCOPE)))
     )
     for figures in runs:
-        for price, subsidy, final in zip(figures, figures[1:], figures[2:], strict=False):
-            kinds = price.kind, subsidy.kind, final.kind
+        terms = [next(run) for _, run in groupby(figures, _step)]
+        for price, subsidy, final in zip(terms, terms[1:], terms[2:], strict=False):
             is_plain = price.position != subsidy.position and not price.mention.said("stage")
-            if kinds == ("unit_price", "subsidy", "unit_price") and is_plain:
+            if (
+                _step(subsidy) == "deduction"
+                and price.kind == final.kind == "unit_price"
+                and is_plain
+            ):
                 yield price
+
+
+def _step(reading: Reading) -> object:
+    return "deduction" if reading.kind in ("subsidy", "discount") else reading
 
 
 def _before_a_deduction(section: Sequence[Reading]) -> Iterator[Reading]:

@@ -1,0 +1,105 @@
+"""The last look at a notice's readings. Those that the rest of it speaks against are withdrawn.
+
+Nothing here gives a figure another meaning, so no error is explained away.
+"""
+
+import re
+from collections.abc import Sequence
+
+from extractor.interpret.grammar import sentences
+from extractor.interpret.labelling.references import remark_of
+from extractor.interpret.meaning.readings import SCOPE, Reading, group, of_kind
+from extractor.interpret.phrases import Phrase
+from extractor.interpret.refusal import Refusal
+
+_BEFORE = ("unit_price_before_subsidy", "fuel_component_before_subsidy")
+_FORMS = {
+    "unit_price",
+    *_BEFORE,
+    "fuel_component",
+    "market_component",
+    "island_component",
+    "procurement_adjustment",
+}
+_POINTS_AT_PRICES = re.compile("表|[上下]記|[上下]の|掲載|記載|いずれも|単価(?:です|とな)")
+_STATED_ALONE = ("month", "area", "voltage")
+
+
+def withdraw_conflicts(readings: Sequence[Reading], phrases: Sequence[Phrase]) -> None:
+    for table in group(readings, lambda reading: reading.mention.block):
+        _withdraw_shifted_table(table)
+    read = [reading for reading in readings if not reading.refusal]
+    _withdraw_inverted_stages(read)
+    _withdraw_echoes(read)
+    if any(map(_tells_of_a_stage, phrases)):
+        _withdraw_unstaged(read)
+
+
+def _withdraw_shifted_table(table: Sequence[Reading]) -> None:
+    """Subsidies are set in steps of ten 銭. Several odd ones mean that the headers are wrong."""
+    subsidies = of_kind(table, "subsidy")
+    rates = {r.value for r in subsidies if r.qualifiers.keys().isdisjoint({"block", "tax"})}
+    if table[0].mention.position and sum(rate != round(rate, 1) for rate in rates) > 2:
+        for reading in table:
+            reading.refusal = Refusal("its table's headers do not fit the figures under them")
+
+
+def _withdraw_inverted_stages(readings: Sequence[Reading]) -> None:
+    """A subsidy lowers a price. Where no label gave the stage, a lower price is not before it."""
+    prices = of_kind(readings, "unit_price")
+    for before in of_kind(readings, "unit_price_before_subsidy"):
+        if before.mention.said("stage") != ("before",):
+            finals = [p for p in prices if p.is_compatible(before, *SCOPE, "menu", "meter_reading")]
+            if finals and all(final.value > before.value for final in finals):
+                before.refusal = _unstaged()
+
+
+def _tells_of_a_stage(phrase: Phrase) -> bool:
+    could = any(cue.values == ("before",) for cue in phrase.parse.cues)
+    return could and any(
+        _POINTS_AT_PRICES.search(phrase.chars, *span) and "stage" in remark_of(phrase, span).says
+        for span in sentences(phrase.chars)
+    )
+
+
+def _withdraw_unstaged(readings: Sequence[Reading]) -> None:
+    """The notice says that some prices lack the subsidy, and no label says which."""
+    if of_kind(readings, "subsidy") and not of_kind(readings, *_BEFORE):
+        for price in of_kind(readings, "unit_price"):
+            if not price.mention.said("stage") and price.qualifiers.get("voltage") != "extra_high":
+                price.refusal = _unstaged()
+
+
+def _unstaged() -> Refusal:
+    return Refusal("nothing says whether it is before or after the subsidy")
+
+
+def _withdraw_echoes(readings: Sequence[Reading]) -> None:
+    """Prose and workings repeat the tables' figures, with fewer labels to go by."""
+    for namesakes in group(readings, lambda reading: (reading.value, reading.unit)):
+        tabled = list(filter(_is_tabled, namesakes))
+        for echo in namesakes if tabled else ():
+            if echo not in tabled and all(_differs(echo, source) for source in tabled):
+                echo.refusal = Refusal("a table gives the same figure another meaning")
+
+
+def _is_tabled(reading: Reading) -> bool:
+    mention = reading.mention
+    return bool(mention.position) and mention.working is None and "。" not in mention.phrase.chars
+
+
+def _differs(echo: Reading, source: Reading) -> bool:
+    """Whether it differs in something that its own words do not state."""
+    if echo.value == round(echo.value, 1) and echo.unit == "JPY/kWh":
+        return False  # Too common to be the same figure.
+    if echo.kind != source.kind:
+        return {echo.kind, source.kind} <= _FORMS
+    clause = next((x for x in echo.mention.labels if x.origin == "clause"), None)
+    stated = (
+        {"month" if name in ("when", "shift") else name for name in clause.fields}
+        if clause
+        else set()
+    )
+    unstated = [name for name in _STATED_ALONE if name not in stated]
+    is_range = "through" in echo.qualifiers or "through" in source.qualifiers
+    return not is_range and not echo.is_compatible(source, *unstated, "tax")
