@@ -29,11 +29,12 @@ _INTRODUCED = re.compile(
     r"(?:\(以下、?「?[当弊]社|です[。!]|(?:の[^。、]{1,24})?を[ご御お](?:利用|愛顧|契約|選び|使い)[^。]*(?:ありがとう|有難う|御礼)|は[^。]*ます。)"
 )
 _IN_PASSING = re.compile(
-    rf"(?:^|[、。:])({_NAME}{{2,16}}?{LEGAL_FORM}|{LEGAL_FORM}{_STRICT_NAME}{{2,24}}(?=[の(]|です))(?!様|御中)"
+    rf"(?:^|[、。:])({_NAME}{{2,16}}?{LEGAL_FORM}|{LEGAL_FORM}{_STRICT_NAME}{{2,24}})"
+    "(?:です|も参加|の?[^。、]{0,8}(?:担当|窓口)|$)"
 )
 # Part of a sentence, or a utility whose prices the publisher follows.
 _NOT_IN_PASSING = re.compile(
-    "[をがは].|した|いる|より|の.*の|^(?:北海道|東北|東京|中部|北陸|関西|中国|四国|九州|沖縄)電力"
+    "[をがは].|した|いる|より|いつも|ついて|の.*の|^(?:北海道|東北|東京|中部|北陸|関西|中国|四国|九州|沖縄)電力"
 )
 _CREDIT = re.compile(
     r"^(?:Copyright|©|\([Cc]\)|発[行信][:/者元]*|差出人:|小売電気事業者:?|運営(?:会社)?:?"
@@ -223,6 +224,10 @@ def _companies(lines: Sequence[Phrase]) -> Iterator[str]:
     for line in lines:
         if match := _COPYRIGHT.match(line.chars):
             yield match[1]
+    yield from _sole_name(texts)
+
+
+def _sole_name(texts: Sequence[str]) -> Iterator[str]:
     named = {match[1] for text in texts for match in _IN_PASSING.finditer(text)}
     if len(named) == 1:
         yield from (name for name in named if not _NOT_IN_PASSING.search(name))

@@ -154,7 +154,9 @@ class _Sentence:
         has_left_parts = lead.is_dated and any(
             "breakdown" in m.said("measure") for m in self.mentions
         )
-        if changes_topic(lead.text) or has_left_parts:
+        if has_left_parts:
+            return []
+        if changes_topic(lead.text):
             spent = (*spent, "subject")
         earlier = [
             label_of(self.phrase.parse, "clause", span, self.hidden).without("symbol", *spent)

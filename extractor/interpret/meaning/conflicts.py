@@ -50,7 +50,8 @@ def _withdraw_inverted_stages(readings: Sequence[Reading]) -> None:
     for before in of_kind(readings, "unit_price_before_subsidy"):
         if before.mention.said("stage") != ("before",):
             finals = [p for p in prices if p.is_compatible(before, *SCOPE, "menu", "meter_reading")]
-            if finals and all(final.value > before.value for final in finals):
+            is_repeat = not _is_tabled(before) and before.value in {p.value for p in finals}
+            if is_repeat or (finals and all(final.value > before.value for final in finals)):
                 before.refusal = _unstaged()
 
 

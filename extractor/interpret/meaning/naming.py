@@ -183,6 +183,8 @@ def _refuse_if_unsure(claim: Claim, shape: Shape, amount: Amount, measures: set[
         is_named = label is next((x for x in mention.labels if x.origin == "clause"), None)
         if not is_possible and (amount.is_negative or not (is_named or mention.position)):
             raise price_or_subsidy()
+    if shape.kind == "subsidy" and amount.is_block and amount.is_negative and not label.is_own:
+        raise price_or_subsidy()
     is_plain_word = label.origin == "trailer" and not SUBSIDY_WORDS.search(mention.phrase.chars)
     if (
         shape.kind == "subsidy"

@@ -39,7 +39,7 @@ def _is_governments(mention: Mention) -> bool:
 
 def _is_companys(mention: Mention) -> bool:
     if mention.said("payer")[-1:] == ("discount",):
-        return True
+        return bool(mention.said("payer", own=True)) or not _is_governments(mention)
     own = "".join([mention.sentence, *(label.text for label in mention.own_labels)])
     is_shared = SUBSIDY_WORDS.search(own) or _is_governments(mention)
     return bool(DISCOUNT_WORDS.search(own)) and not is_shared

@@ -6,6 +6,7 @@ Here and in `stages`, labels alone decide. No reading is chosen because its arit
 import re
 from collections.abc import Iterable, Sequence
 
+from extractor.interpret.meaning.parts import PARTS, is_in_breakdown
 from extractor.interpret.meaning.readings import SCOPE, Reading, by_line, group, of_kind
 from extractor.interpret.meaning.stages import settle_stages
 from extractor.interpret.mentions import Mention
@@ -18,6 +19,7 @@ _DATED_BY_NEIGHBOUR = (
     "model_bill_part",
     "fuel_price_gap",
 )
+_TERMS = ("subsidy", "discount", *PARTS)
 _MONTH_FIELDS = ("month", "through", "month_basis")
 _UNIT_FIELDS = {"per", "scale", "tax", "symbol"}
 _WORD = re.compile(r"[^\W\d]{2}")
@@ -93,24 +95,27 @@ def _refuse_unlikely_subsidies(table: Sequence[Reading]) -> None:
 
 
 def _refuse_odd_terms(table: Sequence[Reading]) -> None:
-    """Between the subsidy and the price after it, unknown words name another deduction."""
-    if not of_kind(table, "subsidy"):
-        return
+    """After a header that names a part or a deduction, unknown words name another."""
     for (axis, _), figures in by_line(table).items():
-        origin = "column" if axis == _ROW else "row"
-        for subsidy, term, final in zip(figures, figures[1:], figures[2:], strict=False):
-            names = [label for label in term.mention.headers if label.origin == origin]
-            is_between = subsidy.kind == "subsidy" and term.kind == final.kind == "unit_price"
-            is_final = final.is_sum or any(
-                final.mention.said(n, own=True) for n in ("stage", "subject")
-            )
+        origin, follows_term = "column" if axis == _ROW else "row", False
+        for figure in figures:
+            names = [label for label in figure.mention.headers if label.origin == origin]
+            is_unknown = names and not any(name.fields - _UNIT_FIELDS for name in names)
             if (
-                is_between
-                and is_final
-                and names
-                and not any(x.fields - _UNIT_FIELDS for x in names)
+                follows_term
+                and is_unknown
+                and figure.kind == "unit_price"
+                and not _ends_sum(figure, figures)
             ):
-                term.refusal = Refusal(f"its label, {names[0].text}, is not in the vocabulary")
+                figure.refusal = Refusal(f"its label, {names[0].text}, is not in the vocabulary")
+            follows_term |= any(name.subjects for name in names) and (
+                figure.kind in _TERMS or is_in_breakdown(figure)
+            )
+
+
+def _ends_sum(price: Reading, line: Sequence[Reading]) -> bool:
+    is_last = all(r.position <= price.position for r in line if r.kind in ("unit_price", *_TERMS))
+    return is_last and any("単価" in label.text for label in price.mention.headers)
 
 
 def _refuse_odd_items(section: Sequence[Reading]) -> None:

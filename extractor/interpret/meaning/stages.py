@@ -42,9 +42,15 @@ def _parts_before(parts: Sequence[Reading], before: Collection[Reading]) -> list
         (part.value, scope_of(part))
         for part in parts
         if part in before
+        and not _is_staged_with_other_parts(part)
         and (part.mention.said("stage", own=True) == ("before",) or scope_of(part) in after)
     }
     return [part for part in parts if (part.value, scope_of(part)) in named]
+
+
+def _is_staged_with_other_parts(part: Reading) -> bool:
+    """Under 値引き前の内訳, the subsidy is off their sum."""
+    return any({"stage", "measure"} <= x.fields and not x.subjects for x in part.mention.headers)
 
 
 def _before_in_section(section: Sequence[Reading]) -> Iterator[Reading]:
@@ -138,8 +144,13 @@ def _before_a_later_table(readings: Sequence[Reading]) -> Iterator[Reading]:
     subsidies = of_kind(readings, "subsidy")
     prices = of_kind(readings, "unit_price") if subsidies else []
     after = {scope_of(p): p.value for p in prices if p.mention.said("stage") == ("after",)}
+    staged = {price.mention.block for price in prices if price.mention.said("stage")}
     plain = [p for p in prices if not p.mention.said("stage") and scope_of(p) in after]
-    plain = [price for price in plain if not is_in_breakdown(price)]
+    plain = [
+        price
+        for price in plain
+        if not (is_in_breakdown(price) or (is_total(price) and price.mention.block in staged))
+    ]
     for block in group(plain, lambda price: price.mention.block):
         subsidised = [price for price in block if any(_covers(s, price) for s in subsidies)]
         if 2 * sum(price.value != after[scope_of(price)] for price in subsidised) > len(subsidised):
