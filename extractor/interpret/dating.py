@@ -9,7 +9,7 @@ _AVERAGED = re.compile(
 )
 _STATISTICS = re.compile(".{0,4}(?:統計|エリアプライス|JEPX)")
 _DATES_AN_EVENT = re.compile(  # When a contract began or a tariff changed dates no figure.
-    r"(?:以[降前後]|まで|から|より)?[にの]?(?:新[規た]に)?[ごお]?(?:契約|加入|申し?込|更新|切り?替"
+    r"(?:以[降前後]|まで|から|より){0,2}[にの]?(?:新[規た]に)?[ごお]?(?:契約|加入|申し?込|更新|切り?替"
     r"|(?:供給|サービス|販売)を?開始|実施|施行|[^、。()は]{0,6}(?:約款|条件|改定|見直し|メニュー|プラン|制度|要綱))"
 )
 _GOES_ON_FROM = re.compile("に(?:引き)?続[きい]|と同[じ様額]")

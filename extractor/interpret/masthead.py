@@ -45,7 +45,9 @@ _COPYRIGHT = re.compile(
 )
 _SLOGAN = re.compile("^.+・.+の(?=.{6})")  # 灯油・ガスの見本燃料株式会社
 _ENDS_IN_NAME = re.compile(rf"^[^。、]{{0,40}}{LEGAL_FORM}{_NAME}{{0,24}} ?\(?$")
-_NOT_IN_A_NAME = re.compile("(?:[まで]す|を|する).{2}|が[一-鿿].る|単価|料金|お知らせ")
+_NOT_IN_A_NAME = re.compile(
+    "(?:[まで]す|を|する).{2}|が[一-鿿].る|単価|料金|お知らせ|にあたって|について|ご利用|ポリシー"
+)
 _NOT_THE_PUBLISHER = re.compile(
     "パワーグリッド|送配電|電力ネットワーク|御中|様$|管内|エリア|^(?:LP|都市|天然|プロパン)ガス$"
 )

@@ -9,7 +9,12 @@ from extractor.interpret.labelling.headings import (
     is_heading,
     marker_of,
 )
-from extractor.interpret.labelling.references import legend_spans, remark_of, self_contained_spans
+from extractor.interpret.labelling.references import (
+    legend_spans,
+    remark_of,
+    self_contained_spans,
+    table_remarks,
+)
 from extractor.interpret.labels import Label
 from extractor.interpret.menus import names_cohort
 from extractor.interpret.phrases import Phrase, Span
@@ -27,7 +32,6 @@ _OF_PRICES = re.compile(
     r"\)?(?:の|に適用[^、]{0,4})?(?:電気)?(?:単価|燃料費|燃調|料金|調整|は)|\W*$"
 )
 _TELLS_OF_AN_END = re.compile("月[^月]{0,3}(?:で|をもって|が)(?:おしまい|終了|終わ|最後)")
-_OF_THE_TABLE = re.compile("(?:この|下の?|次の|以下の)?表の?(?:単価|金額)?は")
 _POINTS_DOWN = re.compile("下記|以下|下表|次の")
 _LINK = re.compile(
     "こちら|[>›»].*[>›»]|一覧へ|クリック|ログイン|^(?:TOP|HOME|トップ|ホーム)[/|>›»]|ヘルプセンター"
@@ -155,9 +159,8 @@ class Outline:
             self._note = [label_of(phrase.parse, "lead-in", None, hidden).only("subject", "payer")]
         if not is_note or self._unbroken:
             lead_ins.append(remark_of(phrase))
+            lead_ins += table_remarks(phrase)
             for span in sentences(phrase.chars):
-                if _OF_THE_TABLE.match(phrase.chars, span[0]):
-                    lead_ins.append(remark_of(phrase, span))
                 label = label_of(phrase.parse, "lead-in", span, hidden)
                 if _ELSEWHERE.search(label.text) and not _POINTS_DOWN.search(label.text):
                     label = label.without("voltage", "area")

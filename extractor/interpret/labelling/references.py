@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import TypeVar
 
-from extractor.interpret.grammar import label_of
+from extractor.interpret.grammar import label_of, sentences
 from extractor.interpret.labels import Label
 from extractor.interpret.phrases import LONGEST_PHRASE, Cue, Phrase, Span
 from extractor.interpret.vocabulary import FUELS
@@ -20,6 +20,9 @@ _LEGEND = re.compile(
     r"(?:\(\)|\[\]|括弧|かっこ|カッコ)(?:書き)?(?:内|の中)?(?:の(?:数値|数字|金額|単価))?は?[^。\]]+"
 )
 _ASIDE_WITH_FIGURE = re.compile(r"[([](?:\D{1,12}|\d\d?月分\D{0,8})\d+[.,円]\d+[^()[\]]{0,6}[)\]]")
+_OF_THE_TABLE = re.compile(
+    "(?:(?:この|[上下]の?|次の|以下の)?表|[上下]記|[上下](?=の))中?の?(?:単価|金額|数[値字])?は"
+)
 _USAGE = re.compile(
     r"(?:使用(?:電力)?量[:は]?(?:月間?)?|月間?|\dA[、・,])([\d,]{3,7})kWh|(\d{3})kWh(?:/月|の?ご?使用|の場合)"
 )
@@ -183,6 +186,12 @@ def remark_of(phrase: Phrase, span: Span | None = None) -> Label:
         "場合|終[了わ]|対象外|戻|月分?から|前の?[^。]*から", label.text
     )
     return label.only("tax", "scale", "sign", *(["stage"] if is_before else []))
+
+
+def table_remarks(phrase: Phrase) -> list[Label]:
+    """Those of its sentences that say outright that they are about the table."""
+    spans = (span for span in sentences(phrase.chars) if _OF_THE_TABLE.match(phrase.chars, span[0]))
+    return [remark_of(phrase, span) for span in spans]
 
 
 def _opens_definition(phrase: Phrase, cue: Cue) -> bool:

@@ -26,6 +26,7 @@ _SUMS = re.compile(
 )
 _ENDS_IN_PART = re.compile("燃料費調整(?:単価)?[(:]?$")
 _SAME_PLAN = re.compile("(?:同|この|その)(?:メニュー|プラン|コース|約款)")
+_BLANK = re.compile("(?:値引き?)?(?:対象外|なし)")  # A cell of a row.
 _WORD = re.compile("[一-鿿]{2}")
 _BRACKET = re.compile(r"[][()]")
 
@@ -140,7 +141,9 @@ class _Sentence:
             and lead.text in ("", "/")
         ):
             mention.refusal = self.mentions[-1].refusal = headless_row()
-        elif is_bare and self.mentions[-1].host and lead.text == ")":
+        elif is_bare and (
+            _BLANK.fullmatch(lead.text) or (self.mentions[-1].host and lead.text == ")")
+        ):
             for each in (*self.mentions, mention):
                 each.refusal = headless_row()
         elif lead.text.endswith("-") and mention.figure.sign and len(lead.text) > 1:

@@ -7,7 +7,12 @@ from itertools import takewhile
 
 from extractor.interpret.labelling.headings import heads_with_figure, is_unit_line
 from extractor.interpret.labelling.outline import Outline
-from extractor.interpret.labelling.references import References, remark_of, sets_off_tax
+from extractor.interpret.labelling.references import (
+    References,
+    remark_of,
+    sets_off_tax,
+    table_remarks,
+)
 from extractor.interpret.labelling.sentences import read_sentences
 from extractor.interpret.labelling.tables import read_table
 from extractor.interpret.labels import Label
@@ -109,6 +114,8 @@ class Survey:
             for line in notes
             if isinstance(line, Line) and not line.phrase.note_number
         ]
+        for line in following[:1]:
+            remarks += table_remarks(line.phrase) if isinstance(line, Line) else []
         context += [remark for remark in remarks if remark.fields]
         has_year = any(label.year for label in context)
         self.terms += window_terms(rows)

@@ -14,7 +14,18 @@ from extractor.interpret.layout.grid import GridCell, Row, distinct, holds_value
 from extractor.interpret.mentions import Mention
 from extractor.interpret.refusal import Refusal
 
-_FROM_CORNER = ("tax", "scale", "per", "voltage", "area", "subject", "when", "stage", "payer")
+_FROM_CORNER = (
+    "tax",
+    "scale",
+    "per",
+    "voltage",
+    "area",
+    "subject",
+    "when",
+    "stage",
+    "payer",
+    "commodity",
+)
 _ONE_IN_BRACKETS = re.compile(r"[^([]+[([].{0,2}\d[^)\]]*[)\]]")
 _DIFFERENCE = re.compile(r"\(?([A-Ea-e①-⑨])\)?-\(?([A-Ea-e①-⑨])\)?")
 _UNIT_FIELDS = {"scale", "per", "tax"}

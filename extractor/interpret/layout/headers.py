@@ -114,6 +114,8 @@ def _is_cut_short(leftover: Sequence[Word], header: Sequence[Word], axes: Collec
     if [word.axis for word in leftover[-2:]] == ["year", "year"]:
         # Fiscal years on lines of their own are a menu of links.
         return leftover[-2].line == last.line or "年度" not in last.chars
+    if last.axis == "year" and not _is_calendar_year(last):
+        return False
     if any(w.axis in DERIVED or w.axis == "stage" for w in leftover[-3:] if len(w.chars) < 24):
         return True
     is_pair = len(leftover) > 1 and leftover[-2].axis == last.axis in _SPANNING
@@ -139,7 +141,7 @@ def _layouts(
 
     if len(words) >= width and is_one_row(words[-width:]) and is_coherent(words[-width:]):
         yield width, [[word] for word in words[-width:]]
-    years = list(takewhile(lambda word: word.axis == "year", reversed(words[:-width])))[::-1]
+    years = list(takewhile(_is_calendar_year, reversed(words[:-width])))[::-1]
     if len(years) > 1:
         yield from _under_years(years, words[-width:])
     upper, lower = words[-2 * width : -width], words[-width:]
@@ -156,6 +158,11 @@ def _layouts(
             upper = words[-count - top : -count]
             if len(upper) == top and is_one_row(upper) and (columns := nest(upper, shares)):
                 yield count + top, columns
+
+
+def _is_calendar_year(word: Word) -> bool:
+    year = word.cell.label.year
+    return word.axis == "year" and year is not None and not year.is_fiscal
 
 
 def _under_years(

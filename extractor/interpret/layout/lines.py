@@ -43,7 +43,9 @@ def with_stray_labels(lines: Sequence[Line], parser: Parser) -> list[Line]:
             marked[index] = replace(line, is_stray=True)
         elif rows and rows[0] < index and line.phrase.parse.figures and not _has_subject(line):
             # Among stray rows, or alone after them with no name above it, a figure is of one more.
-            is_unnamed = line.is_bare_figure and not _has_subject(lines[index - 1])
+            is_unnamed = (
+                line.is_bare_figure or (_lacks_unit(line) and marked[index - 1].is_stray)
+            ) and not _has_subject(lines[index - 1])
             marked[index] = replace(line, is_stray=index < rows[-1] or is_unnamed or line.is_stray)
     lines, start = list(marked), 0
     for index, line in enumerate(lines):
@@ -54,6 +56,10 @@ def with_stray_labels(lines: Sequence[Line], parser: Parser) -> list[Line]:
         if line.phrase.parse.figures or line.is_stray:
             start = index + 1
     return marked
+
+
+def _lacks_unit(line: Line) -> bool:
+    return not any(figure.has_currency for figure in line.phrase.parse.figures)
 
 
 def _ends_in_figure(line: Line) -> bool:

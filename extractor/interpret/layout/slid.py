@@ -102,6 +102,9 @@ def _placed_header(
     if solved := solve_header(words, len(values), row_axes, first_row):
         used = {cell for column in solved.columns for cell in column}
         unused = [word.cell for word in words if word.cell not in used]
+        if len(years := [cell for cell in unused if axis_of(cell.label) == "year"]) == 1:
+            bands.append(padded(years, length))
+            unused.remove(years[0])
         names = [cell for cell in unused if not cell.label.fields & {"scale", "per", "tax"}]
         if len(names) > length - len(values):
             return None  # A name that we do not know stands over some of the figures.

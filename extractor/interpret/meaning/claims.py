@@ -53,6 +53,8 @@ def claims_on(mention: Mention, amount: Amount) -> list[Claim]:
     claims = [
         c for c in claims if not (is_rate and c.subject == "bill" and c.label.origin == "row")
     ]
+    # A heading about the cap stands over prices.
+    claims = [c for c in claims if not (is_rate and c.subject == "cap" and not c.label.is_own)]
     if shorthand := _shorthand(mention, claims):
         return [shorthand]
     if amount.is_per_kwh:

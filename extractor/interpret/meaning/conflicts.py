@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from extractor.interpret.grammar import sentences
 from extractor.interpret.labelling.references import remark_of
+from extractor.interpret.labels import Label
 from extractor.interpret.meaning.readings import SCOPE, Reading, group, of_kind
 from extractor.interpret.phrases import Phrase
 from extractor.interpret.refusal import Refusal
@@ -31,8 +32,11 @@ def withdraw_conflicts(readings: Sequence[Reading], phrases: Sequence[Phrase]) -
     read = [reading for reading in readings if not reading.refusal]
     _withdraw_inverted_stages(read)
     _withdraw_echoes(read)
-    if any(map(_tells_of_a_stage, phrases)):
+    remarks = [remark for phrase in phrases for remark in _remarks_on_prices(phrase)]
+    if any("stage" in remark.says for remark in remarks):
         _withdraw_unstaged(read)
+    if any(remark.says.get("tax") == ("excluded",) for remark in remarks):
+        _withdraw_untaxed(read)
 
 
 def _withdraw_shifted_table(table: Sequence[Reading]) -> None:
@@ -55,17 +59,24 @@ def _withdraw_inverted_stages(readings: Sequence[Reading]) -> None:
                 before.refusal = _unstaged()
 
 
-def _tells_of_a_stage(phrase: Phrase) -> bool:
-    could = any(cue.values == ("before",) for cue in phrase.parse.cues)
-    return could and any(
-        _POINTS_AT_PRICES.search(phrase.chars, *span) and "stage" in remark_of(phrase, span).says
-        for span in sentences(phrase.chars)
-    )
+def _remarks_on_prices(phrase: Phrase) -> list[Label]:
+    if not any(cue.values in (("before",), ("excluded",)) for cue in phrase.parse.cues):
+        return []
+    spans = (s for s in sentences(phrase.chars) if _POINTS_AT_PRICES.search(phrase.chars, *s))
+    return [remark_of(phrase, span) for span in spans]
+
+
+def _withdraw_untaxed(readings: Sequence[Reading]) -> None:
+    """The notice says that some prices lack the tax, and no label says which."""
+    if not any("tax" in reading.qualifiers for reading in readings):
+        for price in of_kind(readings, *_FORMS):
+            if not price.mention.said("tax"):
+                price.refusal = Refusal("nothing says whether it is with or without tax")
 
 
 def _withdraw_unstaged(readings: Sequence[Reading]) -> None:
     """The notice says that some prices lack the subsidy, and no label says which."""
-    if of_kind(readings, "subsidy") and not of_kind(readings, *_BEFORE):
+    if not of_kind(readings, *_BEFORE):
         for price in of_kind(readings, "unit_price"):
             if not price.mention.said("stage") and price.qualifiers.get("voltage") != "extra_high":
                 price.refusal = _unstaged()

@@ -56,7 +56,8 @@ def settle_parts(readings: Sequence[Reading]) -> None:
     alone = Counter(reading.mention.block for reading in (*prices, *parts))
     has_total, has_part = among(totals), among(parts)
     for price in prices:
-        is_with_part = price.mention.block in first_part or has_part(price)
+        is_named = price.mention.position or "adjustment" in price.mention.said("subject")
+        is_with_part = price.mention.block in first_part or (is_named and has_part(price))
         is_summed = has_total(price) or _is_called_part(
             price, price.mention.block in first_part.keys() - summed
         )

@@ -105,7 +105,7 @@ def _qualifiers(mention: Mention, name: Name, references: References) -> Qualifi
     qualifiers: Qualifiers = {
         "menu": _menu(mention),
         "meter_reading": _one(mention, "meter_reading"),
-        "tax": "excluded" if mention.said("tax") == ("excluded",) else None,
+        "tax": "excluded" if _is_without_tax(mention, name) else None,
         "component": _one(mention, "component") if kind != "island_component" else None,
         "working": None if mention.working is None else f"w{mention.working}",
     }
@@ -136,6 +136,15 @@ def _qualifiers(mention: Mention, name: Name, references: References) -> Qualifi
     ):
         qualifiers["component"] = None
     return qualifiers
+
+
+def _is_without_tax(mention: Mention, name: Name) -> bool:
+    """What another section says of the notice's prices does not mark the market's."""
+    if mention.said("tax") != ("excluded",):
+        return False
+    marked = next(index for index, label in enumerate(mention.labels) if "tax" in label.says)
+    is_afar = any(label.origin == "heading" for label in mention.labels[:marked])
+    return not (is_afar and name.shape.kind.endswith("market_price"))
 
 
 def _one(mention: Mention, name: str) -> str | None:

@@ -81,7 +81,8 @@ def _separate_parallel_blocks(readings: Sequence[Reading]) -> None:
                 if not _name_apart(rivals, ("clause", "heading")):
                     untold += [reading for reading in rivals if reading.value != rivals[0].value]
     # One may be a misprinted repeat. Several come of a label that was not read.
-    for others in group(untold, lambda reading: reading.kind):
+    by_kind = group(untold, lambda reading: reading.kind)
+    for others in (*by_kind, *group(untold, lambda reading: reading.mention.block)):
         if len({reading.value for reading in others}) > 1:
             for reading in others:
                 reading.refusal = _untold()

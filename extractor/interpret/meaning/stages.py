@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby, pairwise
 
+from extractor.interpret.labels import Label
 from extractor.interpret.meaning.parts import (
     PARTS,
     is_in_breakdown,
@@ -96,10 +97,14 @@ def _before_in_section(section: Sequence[Reading]) -> Iterator[Reading]:
 def _is_unsubsidised(price: Reading, prices: Sequence[Reading]) -> bool:
     """7月分(補助なし), or extra-high voltage, is as billed, unless it is also printed otherwise."""
     staged = next(label for label in price.mention.labels if "stage" in label.says)
-    is_of_month = staged.is_own and staged.whens and _WITHOUT.search(staged.text)
+    is_of_month = staged.is_own and _is_dated_with(staged, price) and _WITHOUT.search(staged.text)
     has_none = is_of_month or price.qualifiers.get("voltage") == "extra_high"
     twins = (p for p in prices if p is not price and p.is_compatible(price, *SCOPE))
     return bool(has_none) and not any(p.mention.said("stage") != ("before",) for p in twins)
+
+
+def _is_dated_with(staged: Label, price: Reading) -> bool:
+    return bool(staged.whens) or (staged.origin == "trailer" and price.has_own_month)
 
 
 def _before_the_subsidys_line(table: Sequence[Reading]) -> Iterator[Reading]:

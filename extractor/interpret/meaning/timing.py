@@ -60,6 +60,8 @@ class _Dating:
         if months := self.months(self.own):
             if months[0].get("month") != self.calendar.notice_month:
                 period = self._period(self._up_to_its_month())
+                is_torn = not self.mention.position and self._is_torn(months[0] | period)
+                period = {} if is_torn else period
             elif not period:
                 period = self._period(self.groups)
             return [month | period for month in months]
@@ -217,7 +219,11 @@ class _Dating:
             whens = [when for when in whens if not self._is_period(when, label)]
         elif self.shape.kind not in _ANNOUNCED_EARLY:
             whens = [when for when in whens if not _is_averaging(when, label)]
-        elif _OF_AVERAGING.search(label.text) or not (label.is_own or label.says):
+        elif _OF_AVERAGING.search(label.text) or not (
+            label.is_own
+            or {"reduction", "surcharge"} & set(label.subjects)
+            or "payer" in label.says
+        ):
             whens = [when for when in whens if not (when.is_range and when.basis == "plain")]
         return _last_cluster(whens) if label.origin == "clause" else whens
 
