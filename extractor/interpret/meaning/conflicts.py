@@ -7,8 +7,6 @@ import re
 from collections.abc import Sequence
 
 from extractor.interpret.grammar import sentences
-from extractor.interpret.labelling.references import remark_of
-from extractor.interpret.labels import Label
 from extractor.interpret.meaning.readings import SCOPE, Reading, group, of_kind
 from extractor.interpret.phrases import Phrase
 from extractor.interpret.refusal import Refusal
@@ -22,7 +20,21 @@ _FORMS = {
     "island_component",
     "procurement_adjustment",
 }
-_POINTS_AT_PRICES = re.compile("表|[上下]記|[上下]の|掲載|記載|いずれも|単価(?:です|とな)")
+_REDUCTION = "(?:値引|支援|補助|激変緩和|軽減|特別措置)"
+_PRICES = "(?:[上下]記|[上下]?表|この単価|掲載|記載|表示|いずれも)"
+# Looser than the vocabulary, since they only ever leave a price unread.
+_LACKS_SUBSIDY = re.compile(
+    f"{_REDUCTION}.{{0,20}}(?:(?:含[まみん]|反映|考慮|加味).{{0,5}}(?:ない|ません)|別途.{{0,4}}(?:差し?引|値引)|別[項のに][目行]|を除いた)"
+    f"|{_PRICES}.{{0,30}}{_REDUCTION}.{{0,8}}前の(?:単価|もの|金額|値)"
+    f"|(?:[上下]記|[上下]表|この)の?(?:単価|金額)?(?:から|より).{{0,20}}(?:差し?引き|値引き[^後前を]|減額)"
+)
+_OF_OTHERS = re.compile(
+    "終[了わ]|対象外|場合|特別高圧|ガス(?!料金[支負]|価格)|セット|口座|県|モデル|試算"
+)
+_LACKS_TAX = re.compile(
+    "税(?:抜|別)|別途.?消費税|消費税.{0,6}(?:別途|加算|除|含[まみん].{0,4}(?:ない|ません))"
+)
+_OF_OTHER_AMOUNTS = re.compile(r"市場|JEPX|プライス|ガス|基準|月額|手数料|\d円|\d\.\d")
 _STATED_ALONE = ("month", "area", "voltage")
 
 
@@ -32,10 +44,10 @@ def withdraw_conflicts(readings: Sequence[Reading], phrases: Sequence[Phrase]) -
     read = [reading for reading in readings if not reading.refusal]
     _withdraw_inverted_stages(read)
     _withdraw_echoes(read)
-    remarks = [remark for phrase in phrases for remark in _remarks_on_prices(phrase)]
-    if any("stage" in remark.says for remark in remarks):
+    said = [phrase.chars[slice(*span)] for phrase in phrases for span in sentences(phrase.chars)]
+    if any(_LACKS_SUBSIDY.search(text) and not _OF_OTHERS.search(text) for text in said):
         _withdraw_unstaged(read)
-    if any(remark.says.get("tax") == ("excluded",) for remark in remarks):
+    if any(_LACKS_TAX.search(text) and not _OF_OTHER_AMOUNTS.search(text) for text in said):
         _withdraw_untaxed(read)
 
 
@@ -57,13 +69,6 @@ def _withdraw_inverted_stages(readings: Sequence[Reading]) -> None:
             is_repeat = not _is_tabled(before) and before.value in {p.value for p in finals}
             if is_repeat or (finals and all(final.value > before.value for final in finals)):
                 before.refusal = _unstaged()
-
-
-def _remarks_on_prices(phrase: Phrase) -> list[Label]:
-    if not any(cue.values in (("before",), ("excluded",)) for cue in phrase.parse.cues):
-        return []
-    spans = (s for s in sentences(phrase.chars) if _POINTS_AT_PRICES.search(phrase.chars, *s))
-    return [remark_of(phrase, span) for span in spans]
 
 
 def _withdraw_untaxed(readings: Sequence[Reading]) -> None:

@@ -12,6 +12,7 @@ from extractor.interpret.meaning.readings import Reading, group
 from extractor.interpret.refusal import Refusal
 
 _DATE_LIKE = re.compile(r"\d\d|[年月期]")
+_WORD = re.compile(r"[^\W\d]{2}")
 _BY_PLAN = (
     "unit_price",
     "unit_price_before_subsidy",
@@ -80,12 +81,24 @@ def _separate_parallel_blocks(readings: Sequence[Reading]) -> None:
             for rivals in claims:
                 if not _name_apart(rivals, ("clause", "heading")):
                     untold += [reading for reading in rivals if reading.value != rivals[0].value]
+    for reading in filter(_is_unnamed, untold):
+        reading.refusal = _untold()
     # One may be a misprinted repeat. Several come of a label that was not read.
     by_kind = group(untold, lambda reading: reading.kind)
     for others in (*by_kind, *group(untold, lambda reading: reading.mention.block)):
         if len({reading.value for reading in others}) > 1:
             for reading in others:
                 reading.refusal = _untold()
+
+
+def _is_unnamed(reading: Reading) -> bool:
+    """A repeat has the name of what it repeats, in its own words or right above them."""
+    mention = reading.mention
+    words = (x for x in mention.labels if x.is_own or x is mention.heading)
+    unknown = next(
+        (x for x in words if x.subjects or (not x.fields and _WORD.search(x.text))), None
+    )
+    return unknown is not None and not unknown.subjects
 
 
 def _name_apart(rivals: Sequence[Reading], origins: Sequence[str]) -> bool:
