@@ -28,6 +28,11 @@ _LACKS_SUBSIDY = re.compile(
     f"|{_PRICES}.{{0,30}}{_REDUCTION}.{{0,8}}前の(?:単価|もの|金額|値)"
     f"|(?:[上下]記|[上下]表|この)の?(?:単価|金額)?(?:から|より).{{0,20}}(?:差し?引き|値引き[^後前を]|減額)"
 )
+_HAS_ENDED = re.compile(f"{_REDUCTION}.*終(?:了し|了いたし|わり)ました")
+_IS_DEDUCTED = re.compile(
+    "マイナス調整|(?:[上下]記|この)の?(?:単価|金?額)?を.{0,12}(?:差し?引|減[算額])"
+)
+_IS_GENERAL = re.compile(f"場合|とき|れば|プラス|加算|{_REDUCTION}")
 _OF_OTHERS = re.compile(
     "終[了わ]|対象外|場合|特別高圧|ガス(?!料金[支負]|価格)|セット|口座|県|モデル|試算"
 )
@@ -45,7 +50,12 @@ def withdraw_conflicts(readings: Sequence[Reading], phrases: Sequence[Phrase]) -
     _withdraw_inverted_stages(read)
     _withdraw_echoes(read)
     said = [phrase.chars[slice(*span)] for phrase in phrases for span in sentences(phrase.chars)]
-    if any(_LACKS_SUBSIDY.search(text) and not _OF_OTHERS.search(text) for text in said):
+    if any(_IS_DEDUCTED.search(text) and not _IS_GENERAL.search(text) for text in said):
+        _withdraw_unsigned(read)
+    has_ended = any(_HAS_ENDED.search(text) for text in said)
+    if not has_ended and any(
+        _LACKS_SUBSIDY.search(text) and not _OF_OTHERS.search(text) for text in said
+    ):
         _withdraw_unstaged(read)
     if any(_LACKS_TAX.search(text) and not _OF_OTHER_AMOUNTS.search(text) for text in said):
         _withdraw_untaxed(read)
@@ -69,6 +79,14 @@ def _withdraw_inverted_stages(readings: Sequence[Reading]) -> None:
             is_repeat = not _is_tabled(before) and before.value in {p.value for p in finals}
             if is_repeat or (finals and all(final.value > before.value for final in finals)):
                 before.refusal = _unstaged()
+
+
+def _withdraw_unsigned(readings: Sequence[Reading]) -> None:
+    """The notice says that the adjustment is deducted, and no price has a sign."""
+    prices = of_kind(readings, *_FORMS)
+    if not any(price.value < 0 or price.mention.figure.sign for price in prices):
+        for price in prices:
+            price.refusal = Refusal("words beside it may give it a sign")
 
 
 def _withdraw_untaxed(readings: Sequence[Reading]) -> None:

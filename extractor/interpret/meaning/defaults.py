@@ -1,7 +1,7 @@
 """What a notice leaves unsaid beside a figure, because it holds for all of them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 from extractor.interpret.meaning.calendar import Timing
 from extractor.interpret.meaning.readings import Reading
@@ -21,12 +21,29 @@ def fill_area_and_voltage(
     area = (profile and profile.area) or _sole_area(phrases)
     defaults = {"area": area, "voltage": profile and profile.voltage}
     known = {name: value for name, value in defaults.items() if value}
-    for reading in readings if known else ():
-        if reading.kind not in _NATIONAL:
-            reading.qualifiers = known | reading.qualifiers
+    local = [reading for reading in readings if reading.kind not in _NATIONAL]
+    for name, value in known.items():
+        for reading in local if profile else _unopposed(local, name):
+            reading.qualifiers.setdefault(name, value)
     if not profile and _is_all_low(phrases):
-        for reading in (r for r in readings if r.kind.startswith("unit_price")):
+        prices = [reading for reading in readings if reading.kind.startswith("unit_price")]
+        for reading in _unopposed(prices, "voltage"):
             reading.qualifiers.setdefault("voltage", "low")
+
+
+def _unopposed(readings: Sequence[Reading], name: str) -> list[Reading]:
+    """Not those beside a different price that names it, such as under その他のエリア."""
+
+    def claim(reading: Reading) -> Hashable:
+        return reading.kind, frozenset(q for q in reading.qualifiers.items() if q[0] != name)
+
+    named = {claim(r): r.value for r in readings if name in r.qualifiers and r.kind == "unit_price"}
+    return [r for r in readings if named.get(claim(r), r.value) == r.value or _is_titled(r)]
+
+
+def _is_titled(reading: Reading) -> bool:
+    """A figure that names itself may be a misprinted repeat, which the audit must see."""
+    return any(x.subjects and x.origin == "clause" for x in reading.mention.labels)
 
 
 def date_sole_period(readings: Sequence[Reading], own: Timing) -> None:

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from extractor.interpret.meaning.amounts import Amount
 from extractor.interpret.meaning.claims import Claim, claims_on
+from extractor.interpret.meaning.doubts import refuse_doubtful_price
 from extractor.interpret.mentions import Mention
 from extractor.interpret.refusal import Refusal, price_or_subsidy
 from extractor.interpret.vocabulary import (
@@ -27,7 +28,6 @@ _HAVE_CHANGES = ("unit_price", "fuel_price_gap", "model_bill_change", "model_bil
 _IN_HUNDREDS = ("average_fuel_price", "base_fuel_price", "cap_fuel_price")
 _USAGE = re.compile(r"\d{3}kWh(?:分|を?(?:使|ご使|ご利)|の場合)")
 _GIVES_WAY = re.compile(r"(?:から|→)(?!、?1,?000)")
-_FORECAST = re.compile(r"程度|前後|[^。、\d]{0,8}(?:見込み|見通し|予[測想])")
 _LARGEST_SUBSIDY = 12
 _LONGEST_BARE = 12
 
@@ -62,6 +62,8 @@ def name_figure(mention: Mention) -> Name:
         if shape := next(filter(amount.fits, _shapes(claim, amount, measures)), None):
             _refuse_other_measures(claim, shape, mention, measures)
             _refuse_if_unsure(claim, shape, amount, measures)
+            if claim.subject in CHARGES and shape.unit == "JPY/kWh":
+                refuse_doubtful_price(amount, is_change="change" in measures)
             is_block = amount.is_block and bool(shape.block_size)
             return Name(claim.subject, shape, amount.signed(shape), is_block, "change" in measures)
     if not claims:
@@ -158,11 +160,6 @@ def _refuse_other_measures(
     """Figures that are understood, and that the record has no kind for."""
     if "withdrawn" in measures:
         raise Refusal("a figure that the notice corrects", harmless=True)
-    is_forecast = "forecast" in measures or _FORECAST.match(
-        mention.phrase.chars, mention.figure.end
-    )
-    if is_forecast and claim.subject in CHARGES:
-        raise Refusal("a forecast, or a price worked out for comparison", harmless=True)
     if "yearly_change" in measures:
         raise Refusal("a change from a year before", harmless=True)
     is_rate_of_change = shape.kind == "base_unit_price" and not claim.label.is_header

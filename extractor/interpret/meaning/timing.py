@@ -19,7 +19,7 @@ _PRICE_MONTHS_AHEAD, _EARLY_MONTHS_AHEAD = 2, 5
 _OF_AVERAGING = re.compile("燃料価格|貿易|通関|算定|諸元")
 _AS_TOPIC = re.compile(r"\)?(?:の[^、。]{1,8})?[はがも]、?")
 _COMPARISON = re.compile("[とに](?:比|くら)|との|から|より")
-_OTHER_YEARS = ("来年", "翌年", "昨年", "去年", "前年")
+_OTHER_YEARS = re.compile("[来翌昨去前]年の?$")
 _CLUSTER_GAP = 5
 _MONTHS_TO_BILL = 3  # From the last month averaged.
 
@@ -200,7 +200,7 @@ class _Dating:
 
     def _spell_out(self, when: When) -> list[Timing]:
         is_in_clause = when in self.mention.phrase.parse.whens and not when.points[0].year
-        if is_in_clause and self.mention.phrase.chars.endswith(_OTHER_YEARS, 0, when.start):
+        if is_in_clause and _OTHER_YEARS.search(self.mention.phrase.chars, 0, when.start):
             raise Refusal("no year stands near its month")
         is_early = self.shape.kind in _ANNOUNCED_EARLY
         ahead = _EARLY_MONTHS_AHEAD if is_early else _PRICE_MONTHS_AHEAD

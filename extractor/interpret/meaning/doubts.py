@@ -1,0 +1,66 @@
+"""Words near a price that cast doubt on its sign, its month or its unit.
+
+These patterns are looser than the vocabulary, since they only ever leave a figure unread.
+"""
+
+import re
+
+from extractor.interpret.labels import Label
+from extractor.interpret.meaning.amounts import Amount
+from extractor.interpret.mentions import Mention
+from extractor.interpret.refusal import Refusal, price_or_subsidy
+from extractor.interpret.vocabulary import SUBSIDY_WORDS
+
+_LARGEST_RATE = 22  # No fuel adjustment has come near it, but a block's often does.
+_DOWNWARD = re.compile(
+    "マイナス|減[算額]|↓|下[がげ]|安く|お得|縮小|拡大|改善|(?<![値割])引[かく](?!前)|^引き|差引\\)"
+)
+_OF_ANOTHER_TIME = re.compile(
+    "[去昨前]年|年前|これまで|従来(?:は|の単価|の燃料|$)|過去|最[も高安]|次回|平均は|例えば|たとえば|[(算]例"
+    "|なければ|しない場合|なかった場合"
+)
+_NEXT_TOPIC = re.compile(r"[。、\d]|から|より|と(?!な)")
+_WAS = re.compile(r"(?:\([^()]*\))?(?:でした|だった|となるところ|[▶►➡➔>]\D?\d)")
+_FORECAST = re.compile(r"程度|前後|[^。、\d]{0,8}(?:見込み|見通し|予[測想])")
+
+
+def refuse_doubtful_price(amount: Amount, is_change: bool) -> None:
+    mention = amount.mention
+    after = mention.phrase.chars[mention.figure.end :]
+    near = [label.text for label in _nearest_labels(mention)]
+    if "forecast" in mention.said("measure", own=True) or _FORECAST.match(after):
+        raise Refusal("a forecast, or a price worked out for comparison", harmless=True)
+    if _may_be_negative(amount, [*near, _NEXT_TOPIC.split(after)[0]]):
+        raise Refusal("words beside it may give it a sign")
+    if not is_change and _may_be_of_another_time(mention, near, after):
+        raise Refusal("it may be of another month, or only an example")
+    if amount.size > _LARGEST_RATE and not (amount.is_block or amount.is_per_kwh):
+        raise Refusal("it is too large for a price per kWh, and no label says what it is per")
+    if amount.is_round and amount.size and any(map(_names_subsidy, _nearest_labels(mention))):
+        raise price_or_subsidy()
+
+
+def _nearest_labels(mention: Mention) -> list[Label]:
+    """Its headers and the words on either side of it, but not those of earlier figures."""
+    earlier = [label for label in mention.labels if label.origin == "clause"][1:]
+    return [x for x in mention.own_labels if x not in earlier and x.origin != "symbol"]
+
+
+def _may_be_negative(amount: Amount, words: list[str]) -> bool:
+    is_signed = amount.figure.sign or amount.mention.said("sign", own=True)
+    last_statements = (re.split("、", text)[-1] for text in words)
+    return bool(amount.size) and not is_signed and any(map(_DOWNWARD.search, last_statements))
+
+
+def _may_be_of_another_time(mention: Mention, near: list[str], after: str) -> bool:
+    is_dated = any(label.is_dated for label in mention.own_labels)
+    if mention.said("stage", own=True):
+        return False
+    heading = mention.heading
+    words = [*near, *([heading.text] if heading and not heading.is_dated else [])]
+    return not is_dated and bool(_WAS.match(after) or any(map(_OF_ANOTHER_TIME.search, words)))
+
+
+def _names_subsidy(label: Label) -> bool:
+    is_name = label.origin == "clause" and not re.search("[はを、]", label.text)
+    return is_name and "stage" not in label.says and bool(SUBSIDY_WORDS.search(label.text))
