@@ -14,7 +14,11 @@ from extractor.interpret.layout.lines import Line
 from extractor.interpret.masthead import Masthead, read_masthead
 from extractor.interpret.meaning.calendar import Calendar
 from extractor.interpret.meaning.conflicts import withdraw_conflicts
-from extractor.interpret.meaning.defaults import date_sole_period, fill_area_and_voltage
+from extractor.interpret.meaning.defaults import (
+    clear_stray_qualifiers,
+    date_sole_period,
+    fill_area_and_voltage,
+)
 from extractor.interpret.meaning.parts import refuse_parts_of_lost_totals
 from extractor.interpret.meaning.payers import settle_payers
 from extractor.interpret.meaning.readings import Reading, read_mention
@@ -75,6 +79,7 @@ def analyse(document: Document, profiles: Sequence[Profile]) -> Analysis:
     fill_area_and_voltage(readings, profile, phrases)
     date_sole_period(readings, calendar.own_timing())
     settle_payers(readings, has_subsidy_words=bool(SUBSIDY_WORDS.search(whole)))
+    clear_stray_qualifiers(readings)
     relate(readings, refusals)
     refuse_parts_of_lost_totals(readings, refusals, phrases)
     separate_rivals(readings)
@@ -128,6 +133,12 @@ def _outcomes(
         # One cell across both stages: there is no subsidy, and so no price before it.
         if {reading.kind for reading in outcome.readings} == _BOTH_STAGES:
             outcome.readings = [r for r in outcome.readings if r.kind == "unit_price"]
+        # One across two months' columns: the change is the later month's.
+        if len(outcome.readings) > 1 and all(r.kind.endswith("_change") for r in outcome.readings):
+            latest = max(r.qualifiers.get("month", "") for r in outcome.readings)
+            outcome.readings = [
+                r for r in outcome.readings if r.qualifiers.get("month", "") == latest
+            ]
     return list(outcomes.values())
 
 

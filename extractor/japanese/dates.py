@@ -31,6 +31,7 @@ _POINT = re.compile(
             |(?=(?:[~・、,-]{_MONTH}){{1,3}}月))
          |(?P<short_year>{_FULL_YEAR})(?P<stop>[./-]|(?<=^20\d\d)(?=\d\d$))(?P<short_month>{_MONTH})
             (?:(?P=stop)(?P<short_day>{_DAY}))?(?![\d円銭]|[.,]\d)月?
+            (?:~(?P<last_month>{_MONTH})(?![\d./月円日]))?
     ){_SUFFIX}""",
     re.VERBOSE,
 )
@@ -143,6 +144,8 @@ def _when(run: list[re.Match[str]], is_range: bool, near_year: int | None) -> Wh
     points = [_point(match, near_year) for match in run]
     if len(run) == 1 and (last_day := run[0]["last_day"]):
         points, is_range = [points[0], replace(points[0], day=_day_number(last_day))], True
+    elif len(run) == 1 and run[0]["last_month"] and not points[0].day:
+        points, is_range = [points[0], Point(None, int(run[0]["last_month"]))], True
     for index in range(1, len(points)):
         before, point = points[index - 1], points[index]
         if before.year and not point.year:

@@ -26,7 +26,12 @@ def _change(inputs: Inputs, figure: Figure, month_before: str) -> Equation:
     kinds = [k for k in _COMPARED if not figure.fact.stage or k.endswith("before_subsidy")]
     pairs = [(this, notice.find(k, before)) for k in kinds if (this := notice.find(k, now))]
     readings = [Reading(printed(this) - printed(last)) for this, last in pairs if last]
-    if any(this.kind in STAGES and last for this, last in pairs) or (
+    is_of_fullest = (
+        notice.has_profile
+        or (pairs and pairs[0][1])
+        or any(r.admits(figure.value) for r in readings)
+    )
+    if (is_of_fullest and any(this.kind in STAGES and last for this, last in pairs)) or (
         readings and not any(map(notice.prints, STAGES))
     ):
         # The changes of a price's parts are printed under the same words as its own.

@@ -34,6 +34,8 @@ def soften_doubted(notice: Notice, equations: Sequence[Equation]) -> None:
             each.soften(say("perhaps_other_formula"))
         elif _holds_for_another_plan(notice, each):
             each.soften(say("perhaps_other_plan"))
+        elif any(_may_be_anothers(notice, figure) for figure in each.figures()):
+            each.soften(say("perhaps_anothers"))
         elif _holds_if_capped(notice, each):
             each.soften(say("perhaps_capped"))
 
@@ -58,6 +60,12 @@ def _holds_for_another_plan(notice: Notice, equation: Equation) -> bool:
             if any(equation.holds_with(figure, other.value) for other in others):
                 return True
     return False
+
+
+def _may_be_anothers(notice: Notice, figure: Figure) -> bool:
+    """Whether a part of a price names no plan, though the notice's prices are for several."""
+    is_part = figure.kind in ("island_component", "market_component")
+    return is_part and not figure.where.menu and len(notice.price_menus - {None}) > 1
 
 
 def _holds_if_capped(notice: Notice, equation: Equation) -> bool:

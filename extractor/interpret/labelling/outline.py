@@ -76,6 +76,10 @@ class _Section:
             and label.fields <= {"when", "symbol", "shift"}
         )
 
+    @property
+    def is_bare_stage(self) -> bool:
+        return bool(self.label and self.level is None and self.label.fields == {"stage"})
+
     def can_end(self, old: "_Section") -> bool:
         """A title that names a charge and its month stands over all that names less."""
         return not old.is_dated_title or bool(
@@ -198,17 +202,22 @@ class Outline:
                 new.is_link_to = new.sorts | _Section(0, label).sorts
         else:
             self._nest(new)
+
+        new.is_stray = level is None and {"before", "after"} <= set(label.says.get("stage", ()))
         self._stack.append(new)
-        self._drop_column_months()
+        self._drop_column_headers()
         self._unbroken += 1
         del self._stack[2:-_DEEPEST]
 
-    def _drop_column_months(self) -> None:
-        """Two lines of just a month, with nothing between them, head columns or are links."""
+    def _drop_column_headers(self) -> None:
+        """Two lines of just a month or a stage, with nothing between them, head columns or are links."""
         run = [s for s in self._stack[-self._unbroken - 1 :] if s.is_bare_month]
         if len({s.label.whens[0].basis for s in run if s.label}) < len(run):
             for section in run:
                 section.is_stray = True
+        staged = [s for s in self._stack[-self._unbroken - 1 :] if s.is_bare_stage]
+        for section in staged if len(staged) > 1 else ():
+            section.is_stray = True
 
     def _nest(self, new: _Section) -> None:
         """Headings in a row stand over the same content, such as a banner above a title."""

@@ -27,6 +27,7 @@ _SUMS = re.compile(
 _ENDS_IN_PART = re.compile("燃料費調整(?:単価)?[(:]?$")
 _SAME_PLAN = re.compile("(?:同|この|その)(?:メニュー|プラン|コース|約款)")
 _BLANK = re.compile("(?:値引き?)?(?:対象外|なし)")  # A cell of a row.
+_RUN_IN = re.compile("[^。、:]{2,24}(?=:)")
 _WORD = re.compile("[一-鿿]{2}")
 _BRACKET = re.compile(r"[][()]")
 
@@ -56,8 +57,15 @@ def read_sentences(
                     "a figure that is only supposed, for an example", harmless=True
                 )
         mentions += found
-        before = [_gist(phrase, span, found), *before[:1]]
+        before = [_gist(phrase, span, found), *before[:1], *_run_in_heading(phrase)]
     return mentions
+
+
+def _run_in_heading(phrase: Phrase) -> list[Label]:
+    """A paragraph that opens with 旧プラン: is about that plan throughout."""
+    if not (opening := _RUN_IN.match(phrase.chars)):
+        return []
+    return [label_of(phrase.parse, "lead-in", opening.span()).only("menu", "area", "voltage")]
 
 
 def _gist(phrase: Phrase, span: Span, mentions: Sequence[Mention]) -> Label:
@@ -244,7 +252,9 @@ class _Sentence:
             since = named if named <= topic_end else topic_end
             dates = [when for when in parse.whens if since <= when.start < end]
             self.hidden += [(when.start, when.end) for when in dates]
-            is_dated = dates or any(cue.field == "shift" for cue in cues)
+            is_dated = dates or any(
+                c.field == "shift" and (c.values != ("0",) or c.start >= since) for c in cues
+            )
             if measure == ("earlier",) and not is_dated:
                 mention.labels[0] = mention.labels[0].saying(measure="undated")
 

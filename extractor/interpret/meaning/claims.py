@@ -123,6 +123,8 @@ def _in_sentence(tier: Sequence[Claim]) -> list[Claim]:
         return trailing
     lead = next((claim.label for claim in tier if claim not in trailing), None)
     leading = [claim for claim in tier if claim.label is lead]
+    if lead and not trailing and set(lead.subjects[:3]) == set(FUELS):
+        raise Refusal(f"{lead.text} names several figures", harmless=True)
     if [claim.subject for claim in leading] == ["energy_rate"]:
         # 基準単価:最低料金…、電力量料金…: it only says which part of the tariff.
         leading[:0] = [c for c in tier if c.subject in _BY_TARIFF_PART and c not in trailing][:1]

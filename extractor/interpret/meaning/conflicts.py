@@ -28,6 +28,8 @@ _LACKS_SUBSIDY = re.compile(
     f"|{_PRICES}.{{0,30}}{_REDUCTION}.{{0,8}}前の(?:単価|もの|金額|値)"
     f"|(?:[上下]記|[上下]表|この)の?(?:単価|金額)?(?:から|より).{{0,20}}(?:差し?引き|値引き[^後前を]|減額)"
 )
+_BEFORE_SUBSIDY = re.compile(f"{_REDUCTION}[^、。月]{{0,6}}前(?![月年回期])")
+_HAS_SUBSIDY = re.compile(f"{_REDUCTION}.{{0,30}}(?:後|あと|含[むみめん]|反映|込み|引いた|済)")
 _HAS_ENDED = re.compile(f"{_REDUCTION}.*終(?:了し|了いたし|わり)ました")
 _IS_DEDUCTED = re.compile(
     "マイナス調整|(?:[上下]記|この)の?(?:単価|金?額)?を.{0,12}(?:差し?引|減[算額])"
@@ -52,13 +54,18 @@ def withdraw_conflicts(readings: Sequence[Reading], phrases: Sequence[Phrase]) -
     said = [phrase.chars[slice(*span)] for phrase in phrases for span in sentences(phrase.chars)]
     if any(_IS_DEDUCTED.search(text) and not _IS_GENERAL.search(text) for text in said):
         _withdraw_unsigned(read)
-    has_ended = any(_HAS_ENDED.search(text) for text in said)
-    if not has_ended and any(
-        _LACKS_SUBSIDY.search(text) and not _OF_OTHERS.search(text) for text in said
-    ):
+    if _may_lack_subsidy(said):
         _withdraw_unstaged(read)
     if any(_LACKS_TAX.search(text) and not _OF_OTHER_AMOUNTS.search(text) for text in said):
         _withdraw_untaxed(read)
+
+
+def _may_lack_subsidy(said: Sequence[str]) -> bool:
+    if any(map(_HAS_ENDED.search, said)):
+        return False
+    own = [text for text in said if not _OF_OTHERS.search(text)]
+    is_one_sided = any(map(_BEFORE_SUBSIDY.search, own)) and not any(map(_HAS_SUBSIDY.search, said))
+    return is_one_sided or any(map(_LACKS_SUBSIDY.search, own))
 
 
 def _withdraw_shifted_table(table: Sequence[Reading]) -> None:
@@ -125,7 +132,7 @@ def _is_tabled(reading: Reading) -> bool:
 
 def _differs(echo: Reading, source: Reading) -> bool:
     """Whether it differs in something that its own words do not state."""
-    if echo.value == round(echo.value, 1) and echo.unit == "JPY/kWh":
+    if not echo.value or echo.kind in ("subsidy", "discount"):
         return False  # Too common to be the same figure.
     if echo.kind != source.kind:
         return {echo.kind, source.kind} <= _FORMS

@@ -46,6 +46,20 @@ def _is_titled(reading: Reading) -> bool:
     return any(x.subjects and x.origin == "clause" for x in reading.mention.labels)
 
 
+def clear_stray_qualifiers(readings: Sequence[Reading]) -> None:
+    """A heading may reach a figure that is the same for all."""
+    # The island formula uses crude oil alone.
+    national = {r.mention.block for r in readings if r.kind in ("lng_price", "coal_price")}
+    for reading in readings:
+        mention, qualifiers = reading.mention, reading.qualifiers
+        is_national = reading.kind in _NATIONAL and mention.block in national
+        if is_national and not mention.said("component", own=True):
+            qualifiers.pop("component", None)
+        is_ineligible = reading.kind == "subsidy" and qualifiers.get("voltage") == "extra_high"
+        if is_ineligible and not mention.said("voltage", own=True):
+            del qualifiers["voltage"]
+
+
 def date_sole_period(readings: Sequence[Reading], own: Timing) -> None:
     """Where a notice averages fuel prices over one period only, that period is its month's."""
     periods = {

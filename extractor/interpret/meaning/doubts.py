@@ -20,7 +20,7 @@ _OF_ANOTHER_TIME = re.compile(
     "|なければ|しない場合|なかった場合"
 )
 _NEXT_TOPIC = re.compile(r"[。、\d]|から|より|と(?!な)")
-_WAS = re.compile(r"(?:\([^()]*\))?(?:でした|だった|となるところ|[▶►➡➔>]\D?\d)")
+_WAS = re.compile(r"(?:\([^()]*\))?(?:でした|だった|(?:となる|の)ところ|[▶►➡➔>]\D?\d)")
 _FORECAST = re.compile(r"程度|前後|[^。、\d]{0,8}(?:見込み|見通し|予[測想])")
 
 
@@ -34,6 +34,8 @@ def refuse_doubtful_price(amount: Amount, is_change: bool) -> None:
         raise Refusal("words beside it may give it a sign")
     if not is_change and _may_be_of_another_time(mention, near, after):
         raise Refusal("it may be of another month, or only an example")
+    if mention.said("hours", own=True) or mention.said("clock", own=True):
+        raise Refusal("it is for some hours of the day, as a market price is")
     if amount.size > _LARGEST_RATE and not (amount.is_block or amount.is_per_kwh):
         raise Refusal("it is too large for a price per kWh, and no label says what it is per")
     if amount.is_round and amount.size and any(map(_names_subsidy, _nearest_labels(mention))):

@@ -147,7 +147,8 @@ def _refuse_foreign_sums(table: Sequence[Reading], strangers: Sequence[Mention])
             for other in lines[axis, total.position[axis]]
             if _enters(other.mention, total, axis)
         }
-        sums_prices = not is_column and terms <= {total.kind}
+        is_applied = total.mention.said("stage", own=True) == ("applied",)
+        sums_prices = not is_column and terms <= {total.kind} and not is_applied
         has_stranger = any(_enters(stranger, total, axis) for stranger in strangers)
         if sums_prices or has_stranger or terms.intersection(_OTHER_CHARGES):
             total.refusal = Refusal("a sum that is not the adjustment", harmless=not has_stranger)

@@ -113,8 +113,9 @@ class _Dating:
         notice_month, sentence = self.calendar.notice_month, self.mention.sentence
         is_last_month = notice_month and months[0].get("month") == shift(notice_month, -1)
         is_sole = len(re.findall(r"\d月|[前先]月", sentence)) == 1
-        is_compared = is_last_month and is_sole and _COMPARISON.search(sentence)
-        return self.undated() if is_compared else months
+        lead = next((x for x in self.mention.labels if x.origin == "clause"), None)
+        is_compared = _COMPARISON.search(sentence) or not (lead and lead.is_dated)
+        return self.undated() if is_last_month and is_sole and is_compared else months
 
     def _dated_afterwards(self) -> When | None:
         """値引き(0.7円)は4月分で終了: the month follows the subsidy."""
