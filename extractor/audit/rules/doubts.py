@@ -28,8 +28,8 @@ def soften_doubted(notice: Notice, equations: Sequence[Equation]) -> None:
         if each.on_failure != "mismatch" or each.fit():
             continue
         excess = each.nearest().expr.low - each.subject.value
-        if each.subject.kind in STAGES and excess > 0 and excess in unread:
-            each.soften(say("perhaps_unread_deduction", amount=f"{excess:f}"))
+        if each.subject.kind in STAGES and abs(excess) in unread:
+            each.soften(say("perhaps_unread_deduction", amount=f"{abs(excess):f}"))
         elif has_two_formulas and any(figure.kind in PARAMETERS for figure in each.figures()):
             each.soften(say("perhaps_other_formula"))
         elif _holds_for_another_plan(notice, each):

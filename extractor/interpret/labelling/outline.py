@@ -210,7 +210,7 @@ class Outline:
         del self._stack[2:-_DEEPEST]
 
     def _drop_column_headers(self) -> None:
-        """Two lines of just a month or a stage, with nothing between them, head columns or are links."""
+        """Two lines of just a month or a stage, one right after the other, head columns."""
         run = [s for s in self._stack[-self._unbroken - 1 :] if s.is_bare_month]
         if len({s.label.whens[0].basis for s in run if s.label}) < len(run):
             for section in run:

@@ -22,12 +22,16 @@ _FROM_MONTH = re.compile(
 )
 _SUPPOSES = re.compile("仮定|仮に|(?:だった|である|だ)と(?:する|します|した)")
 _SUMS = re.compile(
-    "(?:離島|市場).*(?:の合計|を合計|を合わせ|を足し)|内訳は.*(?:離島|市場)|\\d.{0,5}\\(燃料費調整[^)]*(?:離島|市場)"
+    "(?:離島|市場).*(?:の合計|を合計|を合わせ|を足し)|(?:離島|市場).*(?:[をとに](?:加え|合算|合計|合わせ|足す)|差し?引き?[▲+\\d-])|燃料費調整単価[^、]{4,12}と合[計わ]|内訳は.*(?:離島|市場)|\\d.{0,5}\\(燃料費調整[^)]*(?:離島|市場)"
 )
-_ENDS_IN_PART = re.compile("燃料費調整(?:単価)?[(:]?$")
+_ENDS_IN_PART = re.compile("(?:燃料費|市場価格)調整(?:単価|分)?[(:が]?$")
 _SAME_PLAN = re.compile("(?:同|この|その)(?:メニュー|プラン|コース|約款)")
 _BLANK = re.compile("(?:値引き?)?(?:対象外|なし)")  # A cell of a row.
 _RUN_IN = re.compile("[^。、:]{2,24}(?=:)")
+_ENDS_IN_SHARE = re.compile("による(?:調整)?分[がは]?$")
+_ENDS_IN_SUM = re.compile(
+    "[をとに](?:合わせ|合計し|合算し|加え|足し)[たて]?、?(?:1kWh[ぁ-ん当]{2,3})?$"
+)
 _WORD = re.compile("[一-鿿]{2}")
 _BRACKET = re.compile(r"[][()]")
 
@@ -139,8 +143,9 @@ class _Sentence:
     def _refuse_if_listed(self, mention: Mention, lead: Label, is_named_after: bool) -> None:
         """Figures that follow one another have their labels somewhere else, in some order."""
         is_bare = not is_named_after and bool(self.mentions)
+        goes_on = is_bare or (self.mentions and self.mentions[-1].refusal)
         if lead.text.endswith(("それぞれ", "順に")) or (
-            is_bare and lead.text in ("、", "と", "および")
+            goes_on and lead.text in ("、", "と", "および")
         ):
             mention.refusal = Refusal("one of a list of figures whose labels stand apart")
         elif (
@@ -252,9 +257,7 @@ class _Sentence:
             since = named if named <= topic_end else topic_end
             dates = [when for when in parse.whens if since <= when.start < end]
             self.hidden += [(when.start, when.end) for when in dates]
-            is_dated = dates or any(
-                c.field == "shift" and (c.values != ("0",) or c.start >= since) for c in cues
-            )
+            is_dated = dates or any(c.field == "shift" and c.values != ("0",) for c in cues)
             if measure == ("earlier",) and not is_dated:
                 mention.labels[0] = mention.labels[0].saying(measure="undated")
 
@@ -262,8 +265,12 @@ class _Sentence:
         """Figures that the sentence names one by one, and says are summed."""
         if _SUMS.search(self.phrase.chars, *self.span):
             for mention in self.mentions:
-                if _ENDS_IN_PART.search(self.phrase.chars, self.span[0], mention.figure.start):
+                if _ENDS_IN_SUM.search(self.phrase.chars, self.span[0], mention.figure.start):
+                    mention.labels.insert(0, Label("clause", "").saying(subject="total"))
+                elif _ENDS_IN_PART.search(self.phrase.chars, self.span[0], mention.figure.start):
                     mention.labels.append(Label("clause", "").saying(measure="breakdown"))
+                elif _ENDS_IN_SHARE.search(self.phrase.chars, self.span[0], mention.figure.start):
+                    mention.refusal = Refusal("a part of the price that no label names")
 
     def _deal_out_weights(self) -> None:
         """原油・LNG・石炭に、それぞれ0.0140、0.3483、0.7227を掛け…."""

@@ -22,7 +22,7 @@ _HEADS_MONTHS = re.compile("(?:検針|ご?使用|ご?請求|適用|対象)?月�
 _NAME_THEN_ASIDE = re.compile(r"[^(]{2,}\([a-z]=$")
 _ABSENCE = re.compile(r"(?:値引き?|割引|補助|支援|適用|該当|設定)(?:なし|無し?|対象外|終了)")
 _WRAPPED_PRICE = re.compile(r"\D{0,2}\d{1,3}[.．](?:\n\d\n?|\d\n)\d\n?円?")
-_PART = re.compile("[①-⑨]?(?:燃料費?|卸?市場|離島)")
+_PART = re.compile("[①-⑨]?(?:燃料費?|卸?市場(?:価格)?|離島)")
 _LONE_SIGN = re.compile("[▲+]|マイナス|プラス")
 
 

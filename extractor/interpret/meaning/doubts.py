@@ -20,6 +20,7 @@ _OF_ANOTHER_TIME = re.compile(
     "|なければ|しない場合|なかった場合"
 )
 _NEXT_TOPIC = re.compile(r"[。、\d]|から|より|と(?!な)")
+_BLOCK = re.compile(r"最低料金|定額|(?<!\d)1\dkWh")
 _WAS = re.compile(r"(?:\([^()]*\))?(?:でした|だった|(?:となる|の)ところ|[▶►➡➔>]\D?\d)")
 _FORECAST = re.compile(r"程度|前後|[^。、\d]{0,8}(?:見込み|見通し|予[測想])")
 
@@ -32,14 +33,20 @@ def refuse_doubtful_price(amount: Amount, is_change: bool) -> None:
         raise Refusal("a forecast, or a price worked out for comparison", harmless=True)
     if _may_be_negative(amount, [*near, _NEXT_TOPIC.split(after)[0]]):
         raise Refusal("words beside it may give it a sign")
-    if not is_change and _may_be_of_another_time(mention, near, after):
+    if not is_change and _may_be_of_another_time(mention, near):
         raise Refusal("it may be of another month, or only an example")
     if mention.said("hours", own=True) or mention.said("clock", own=True):
         raise Refusal("it is for some hours of the day, as a market price is")
-    if amount.size > _LARGEST_RATE and not (amount.is_block or amount.is_per_kwh):
-        raise Refusal("it is too large for a price per kWh, and no label says what it is per")
+    if _may_be_of_a_block(amount):
+        raise Refusal("it may be for a minimum-charge block, and no label says what it is per")
     if amount.is_round and amount.size and any(map(_names_subsidy, _nearest_labels(mention))):
         raise price_or_subsidy()
+
+
+def is_past(mention: Mention) -> bool:
+    """Whether it is spoken of as past, with no word of when."""
+    is_dated = any(label.is_dated for label in mention.own_labels)
+    return not is_dated and bool(_WAS.match(mention.phrase.chars, mention.figure.end))
 
 
 def _nearest_labels(mention: Mention) -> list[Label]:
@@ -48,19 +55,27 @@ def _nearest_labels(mention: Mention) -> list[Label]:
     return [x for x in mention.own_labels if x not in earlier and x.origin != "symbol"]
 
 
+def _may_be_of_a_block(amount: Amount) -> bool:
+    mention = amount.mention
+    if amount.is_block or amount.figure.per or mention.said("block", own=True):
+        return False
+    follows_block = any(x.origin == "clause" and _BLOCK.search(x.text) for x in mention.labels)
+    return not amount.is_per_kwh and (amount.size > _LARGEST_RATE or follows_block)
+
+
 def _may_be_negative(amount: Amount, words: list[str]) -> bool:
     is_signed = amount.figure.sign or amount.mention.said("sign", own=True)
     last_statements = (re.split("、", text)[-1] for text in words)
     return bool(amount.size) and not is_signed and any(map(_DOWNWARD.search, last_statements))
 
 
-def _may_be_of_another_time(mention: Mention, near: list[str], after: str) -> bool:
+def _may_be_of_another_time(mention: Mention, near: list[str]) -> bool:
     is_dated = any(label.is_dated for label in mention.own_labels)
     if mention.said("stage", own=True):
         return False
     heading = mention.heading
     words = [*near, *([heading.text] if heading and not heading.is_dated else [])]
-    return not is_dated and bool(_WAS.match(after) or any(map(_OF_ANOTHER_TIME.search, words)))
+    return is_past(mention) or (not is_dated and any(map(_OF_ANOTHER_TIME.search, words)))
 
 
 def _names_subsidy(label: Label) -> bool:

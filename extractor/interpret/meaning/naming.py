@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from extractor.interpret.meaning.amounts import Amount
 from extractor.interpret.meaning.claims import Claim, claims_on
-from extractor.interpret.meaning.doubts import refuse_doubtful_price
+from extractor.interpret.meaning.doubts import is_past, refuse_doubtful_price
 from extractor.interpret.mentions import Mention
 from extractor.interpret.refusal import Refusal, price_or_subsidy
 from extractor.interpret.vocabulary import (
@@ -28,6 +28,7 @@ _HAVE_CHANGES = ("unit_price", "fuel_price_gap", "model_bill_change", "model_bil
 _IN_HUNDREDS = ("average_fuel_price", "base_fuel_price", "cap_fuel_price")
 _USAGE = re.compile(r"\d{3}kWh(?:分|を?(?:使|ご使|ご利)|の場合)")
 _GIVES_WAY = re.compile(r"(?:から|→)(?!、?1,?000)")
+_IS_GONE = re.compile("なくな|終[了わ]")
 _LARGEST_SUBSIDY = 12
 _LONGEST_BARE = 12
 
@@ -51,7 +52,9 @@ def name_figure(mention: Mention) -> Name:
             raise Refusal(f"{claim.label.text} is no figure of the fuel adjustment", harmless=True)
         if claim.subject == "unknown":
             raise Refusal(f"its label, {claim.label.text}, is not in the vocabulary")
-        if claim.subject == "adjustment" and mention.said("component") == ("island",):
+        is_in_prose = claim.label.origin == "clause" and "。" in mention.phrase.chars
+        is_islands = mention.said("component", own=is_in_prose) == ("island",)
+        if claim.subject == "adjustment" and is_islands:
             claim = claim._replace(subject="island")
         if (
             claim.subject == "total"
@@ -183,7 +186,8 @@ def _refuse_if_unsure(claim: Claim, shape: Shape, amount: Amount, measures: set[
         raise Refusal("its label gives a number of kWh that is neither a block's nor a rate's")
     if shape.kind == "subsidy" and not (label.is_header or label.origin == "trailer"):
         is_possible = amount.is_round or mention.said("tax") == ("excluded",)
-        is_named = label is next((x for x in mention.labels if x.origin == "clause"), None)
+        lead = next((x for x in mention.labels if x.origin == "clause"), None)
+        is_named = label is lead and not _IS_GONE.search(label.text)
         if not is_possible and (amount.is_negative or not (is_named or mention.position)):
             raise price_or_subsidy()
     if shape.kind == "subsidy" and amount.is_block and amount.is_negative and not label.is_own:
@@ -202,6 +206,8 @@ def _refuse_if_unsure(claim: Claim, shape: Shape, amount: Amount, measures: set[
     is_offer = DISCOUNT_WORDS.search(mention.sentence) and amount.is_round and not mention.position
     if shape.kind == "unit_price" and "change" in measures and is_offer:
         raise Refusal("its sentence leaves open whether it is a change or a discount")
+    if shape.kind in ("subsidy", "renewable_surcharge") and is_past(mention):
+        raise Refusal("an earlier figure, of no stated month", harmless=True)
     if shape.kind in _IN_HUNDREDS and amount.size % 100 and not label.is_own:
         raise Refusal("no label names it")
     is_deducted = mention.said("sign") == ("deducted",)

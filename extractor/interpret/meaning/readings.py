@@ -15,7 +15,7 @@ from extractor.interpret.meaning.timing import timings
 from extractor.interpret.mentions import Mention
 from extractor.interpret.menus import names_cohort
 from extractor.interpret.refusal import Refusal
-from extractor.interpret.vocabulary import CHARGES
+from extractor.interpret.vocabulary import ADJUSTMENTS, CHARGES
 from extractor.record.facts import Kind, Unit
 
 Qualifiers = dict[str, Any]
@@ -131,7 +131,7 @@ def _qualifiers(mention: Mention, name: Name, references: References) -> Qualifi
         qualifiers["within"] = "model_bill_change" if name.is_change else "model_bill"
     # A sentence about a plan has left the island section that it happens to follow.
     has_moved_on = mention.said("menu", own=True) and not mention.said("component", own=True)
-    if name.subject in ("total", "market", "procurement") or (
+    if name.subject in (*ADJUSTMENTS, "market", "procurement") or (
         has_moved_on and not mention.position
     ):
         qualifiers["component"] = None

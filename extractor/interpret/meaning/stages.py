@@ -15,7 +15,7 @@ from extractor.interpret.meaning.parts import (
 from extractor.interpret.meaning.readings import SCOPE, Reading, by_line, group, of_kind, scope_of
 
 _BARE_FORMULA = re.compile(r"[÷/]1,?000[=≒]$")
-_WITHOUT = re.compile(r"なし|無し|のな(?:い|かった)\d")
+_WITHOUT = re.compile(r"なし|無し|のな(?:い|かった)(?:\d|$)")
 _THEN = re.compile("[→⇒]|から")
 _FROM_IT = re.compile("(?:上記|これ|ここ|この)の?(?:単価|金?額)?から")
 
