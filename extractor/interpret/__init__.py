@@ -45,9 +45,7 @@ def interpret(document: Document, source: Source, profiles: Sequence[Profile]) -
     if not priced and not _announces_prices(found, unread):
         raise UnreadableError("not a notice: it gives no fuel-cost adjustment for any month")
     record.commodity = "electricity"
-    latest = max(
-        "" if _may_hide_later_month(unread, facts) else priced, masthead.notice_month or ""
-    )
+    latest = max("" if _may_hide_later_month(lost, facts) else priced, masthead.notice_month or "")
     record.billing_month = masthead.title_month or latest or None
     record.facts, record.unread, record.terms = facts, unread, list(found.terms)
     if profile:
@@ -57,11 +55,13 @@ def interpret(document: Document, source: Source, profiles: Sequence[Profile]) -
     return record
 
 
-def _may_hide_later_month(unread: Sequence[Unread], facts: Sequence[Fact]) -> bool:
-    """Where much of a history went unread, the latest month read may not be its last."""
+def _may_hide_later_month(lost: Sequence[Outcome], facts: Sequence[Fact]) -> bool:
+    """Where many prices went unread, the latest month read may not be the last."""
     prices = [fact for fact in facts if fact.kind in _PRICES]
-    is_history = len({price.month for price in prices}) > 1
-    return is_history and 3 * sum(figure.could_be_price for figure in unread) > len(prices)
+    doubtful = [o for o in lost if _unread(o).could_be_price]
+    is_dated = any(label.whens for o in doubtful for label in o.mention.own_labels)
+    is_history = is_dated or len({price.month for price in prices}) > 1
+    return is_history and 3 * len(doubtful) > len(prices)
 
 
 def _retailer(profile: Profile | None, publisher: str | None) -> str | None:

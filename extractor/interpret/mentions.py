@@ -17,6 +17,7 @@ class Mention:
     refusal: Refusal | None = None  # Its surroundings alone rule out reading it.
     host: "Mention | None" = None  # The figure that it stands in brackets behind.
     is_operand: bool = False
+    is_plain: bool = True  # No unknown word stands beside it in its sentence.
     working: int | None = None  # Shared by the figures of one printed calculation.
     block: int = 0
     section: int = 0
@@ -34,6 +35,12 @@ class Mention:
     @property
     def own_labels(self) -> list[Label]:
         return [label for label in self.labels if label.is_own]
+
+    @property
+    def nearest_labels(self) -> list[Label]:
+        """Its headers and the words on either side of it, but not those of earlier figures."""
+        earlier = [label for label in self.labels if label.origin == "clause" and label.text][1:]
+        return [x for x in self.own_labels if x not in earlier and x.origin != "symbol"]
 
     @property
     def headers(self) -> list[Label]:

@@ -153,7 +153,7 @@ class Parser:
         return sorted(added + known, key=lambda cue: (cue.start, -cue.end))
 
 
-def spans_of(items: Iterable[Cue | When | Figure]) -> list[tuple[int, int]]:
+def spans_of(items: Iterable[Cue | When | Year | Figure]) -> list[tuple[int, int]]:
     return [(item.start, item.end) for item in items]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 
 from extractor.audit.equations import Equation
-from extractor.audit.figures import PARAMETERS, PRICE_PARTS, STAGES, Figure
+from extractor.audit.figures import PARAMETERS, PRICE_PARTS, STAGES, WEIGHTS, Figure
 from extractor.audit.notice import Notice
 from extractor.audit.wording import say
 from extractor.japanese.folding import fold_plain
@@ -63,8 +63,10 @@ def _holds_for_another_plan(notice: Notice, equation: Equation) -> bool:
 
 
 def _may_be_anothers(notice: Notice, figure: Figure) -> bool:
-    """Whether a part of a price names no plan, though the notice's prices are for several."""
-    is_part = figure.kind in ("island_component", "market_component")
+    """Whether a part or a weight names no plan, though the notice has several."""
+    is_part = figure.kind in ("island_component", "market_component") or (
+        figure.kind in WEIGHTS and any(weight.where.menu for weight in notice.of_kind(*WEIGHTS))
+    )
     return is_part and not figure.where.menu and len(notice.price_menus - {None}) > 1
 
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from extractor.interpret.grammar import changes_topic, label_of, sentences, topics
 from extractor.interpret.labelling.formulas import is_calculation, read_calculation
+from extractor.interpret.labelling.plainness import is_plain
 from extractor.interpret.labelling.references import References, legend_spans, sets_off_tax
 from extractor.interpret.labelling.wording_after import idiom_label, label_after
 from extractor.interpret.labels import Label
@@ -128,6 +129,7 @@ class _Sentence:
             lead,
         ]
         mention = Mention(self.phrase, figure, labels)
+        mention.is_plain = is_plain(self.phrase.parse, lead_span, figure)
         self._refuse_if_listed(
             mention, lead, is_named_after=any(x.fields - {"when"} for x in after)
         )
@@ -144,8 +146,11 @@ class _Sentence:
         """Figures that follow one another have their labels somewhere else, in some order."""
         is_bare = not is_named_after and bool(self.mentions)
         goes_on = is_bare or (self.mentions and self.mentions[-1].refusal)
-        if lead.text.endswith(("それぞれ", "順に")) or (
-            goes_on and lead.text in ("、", "と", "および")
+        is_in_order = "の順" in self.phrase.chars[self.span[0] : mention.figure.start]
+        if (
+            is_in_order
+            or lead.text.endswith(("それぞれ", "順に"))
+            or (goes_on and lead.text in ("、", "と", "および"))
         ):
             mention.refusal = Refusal("one of a list of figures whose labels stand apart")
         elif (
@@ -172,6 +177,8 @@ class _Sentence:
         )
         if has_left_parts:
             return []
+        if lead.text == "から":
+            spent = ("measure", "shift", "block")
         if changes_topic(lead.text):
             spent = (*spent, "subject")
         earlier = [

@@ -22,7 +22,7 @@ from extractor.interpret.mentions import Mention
 from extractor.interpret.phrases import Phrase
 from extractor.interpret.refusal import headless_row
 from extractor.interpret.terms import stated_terms, window_terms
-from extractor.interpret.vocabulary import CHARGES
+from extractor.interpret.vocabulary import ADJUSTMENTS, CHARGES
 from extractor.record.facts import Term
 
 _IS_PART = re.compile("[(・]?(?:うち|内訳)")
@@ -136,7 +136,9 @@ class Survey:
 
 def _topic(first: Mention) -> list[Label]:
     """The next paragraph may go on about the charge that this one began with."""
-    subjects = [subject for subject in first.said("subject") if subject in CHARGES]
+    subjects = [
+        subject for subject in first.said("subject") if subject in (*ADJUSTMENTS, "procurement")
+    ]
     return [Label("lead-in", first.phrase.chars[:40]).saying(subject=s) for s in subjects[:1]]
 
 

@@ -197,7 +197,7 @@ def _names_period(before: Sequence[Word], word: Word) -> bool:
     """平均燃料価格 under a period, unless it is the first row's label after a row of periods."""
     is_bare = [_is_period(w) and w.chars.endswith("月") for w in before[-2:]]
     is_fuel_price = word.cell.label.subjects[:1] in (("average_fuel",), ("base_fuel",))
-    return word.opens_line and is_fuel_price and is_bare in ([True], [False, True])
+    return is_fuel_price and is_bare in ([True], [False, True])
 
 
 def _is_period(word: Word) -> bool:

@@ -70,6 +70,15 @@ class Amount:
     def _is_whole_cell(self) -> bool:
         return self.figure.start == 0 and self.figure.end == len(self.mention.phrase.chars)
 
+    @property
+    def _per_weight(self) -> str | None:
+        """1tあたり, right before it."""
+        return (
+            "t"
+            if self.mention.phrase.chars.endswith(("1tあたり", "1t当たり"), 0, self.figure.start)
+            else None
+        )
+
     def _fits_places(self, shape: Shape) -> bool:
         fewest, most = shape.places
         if not shape.unit:
@@ -81,7 +90,7 @@ class Amount:
         return fewest <= self.places <= most or (not most and self.size == int(self.size))
 
     def _fits_unit(self, shape: Shape) -> bool:
-        per = self.figure.per
+        per = self.figure.per or self._per_weight
         if not shape.unit:
             return not (self.figure.has_currency or per)
         is_factor = self.mention.phrase.chars.endswith("×", 0, self.figure.start)

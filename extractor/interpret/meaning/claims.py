@@ -87,7 +87,7 @@ def _only_narrow(headers: Sequence[Claim], beyond: Sequence[Claim], mention: Men
 
 def _on_threshold(claims: Sequence[Claim]) -> list[Claim]:
     """A threshold is compared with the average, so it is not the average."""
-    kept = [claim for claim in claims if not claim.subject.startswith("average")]
+    kept = [claim for claim in claims if not claim.subject.startswith(("average", "spot"))]
     if not any(
         claim.subject.startswith(("base", "cap"))
         for claim in kept[:2]
@@ -110,7 +110,8 @@ def _shorthand(mention: Mention, claims: Sequence[Claim]) -> Claim | None:
                 return Claim("island", label)
             if label.says_sum and not own and any(claim.subject == "island" for claim in claims):
                 return Claim("total", label)
-            charges = (claim.subject for claim in own or claims if claim.subject in CHARGES)
+            meant = ADJUSTMENTS if "stage" in label.says and not own else CHARGES
+            charges = (claim.subject for claim in own or claims if claim.subject in meant)
             return Claim(next(charges, "adjustment"), label)
     return None
 
@@ -136,7 +137,10 @@ def _in_sentence(tier: Sequence[Claim]) -> list[Claim]:
 def _explains(claim: Claim) -> bool:
     is_of_fuels = claim.subject in FUELS and len(claim.label.subjects) > 1
     return (
-        claim.subject in ("spot", "unknown") or is_of_fuels or len(claim.label.text) > _LONGEST_NAME
+        (claim.subject == "cap" and claim.label.text.startswith("は"))
+        or claim.subject in ("spot", "unknown")
+        or is_of_fuels
+        or len(claim.label.text) > _LONGEST_NAME
     )
 
 

@@ -13,14 +13,19 @@ from extractor.interpret.vocabulary import SUBSIDY_WORDS
 
 _LARGEST_RATE = 22  # No fuel adjustment has come near it, but a block's often does.
 _DOWNWARD = re.compile(
-    "マイナス|減[算額]|↓|下[がげ]|安く|お得|縮小|拡大|改善|(?<![値割])引[かく](?!前)|^引き|差引\\)"
+    "マイナス|減[算額]|↓|下[がげ]|安く|お得|縮小|拡大|改善|(?<![値割])引[かく](?!前)|^引き|差し引き単価|おトク|^安|差引\\)"
 )
 _OF_ANOTHER_TIME = re.compile(
     "[去昨前]年|年前|これまで|従来(?:は|の単価|の燃料|$)|過去|最[も高安]|次回|平均は|例えば|たとえば|[(算]例"
-    "|なければ|しない場合|なかった場合"
+    "|計算上|算定上|どおりなら|なければ|しない場合|なかった場合"
 )
 _NEXT_TOPIC = re.compile(r"[。、\d]|から|より|と(?!な)")
 _BLOCK = re.compile(r"最低料金|定額|(?<!\d)1\dkWh")
+_ENDED = re.compile("[はが]、?終(?:了し|了いたし|わり)ました$")
+_DEDUCTED_NEXT = re.compile(
+    r"(?:\([^()]*\))?(?:[^。\d]{0,12}[、。](?:ここ|そこ|これ|この単価)から[^。]{0,40}(?:差し?引|値引|控除)"
+    r"|ですが、[^。]{0,12}(?:補助|支援|値引)|[^。、]{0,20}のうち、?[^。]{0,12}(?:値引|割り?引))"
+)
 _WAS = re.compile(r"(?:\([^()]*\))?(?:でした|だった|(?:となる|の)ところ|[▶►➡➔>]\D?\d)")
 _FORECAST = re.compile(r"程度|前後|[^。、\d]{0,8}(?:見込み|見通し|予[測想])")
 
@@ -28,31 +33,28 @@ _FORECAST = re.compile(r"程度|前後|[^。、\d]{0,8}(?:見込み|見通し|�
 def refuse_doubtful_price(amount: Amount, is_change: bool) -> None:
     mention = amount.mention
     after = mention.phrase.chars[mention.figure.end :]
-    near = [label.text for label in _nearest_labels(mention)]
+    near = [label.text for label in mention.nearest_labels]
     if "forecast" in mention.said("measure", own=True) or _FORECAST.match(after):
         raise Refusal("a forecast, or a price worked out for comparison", harmless=True)
     if _may_be_negative(amount, [*near, _NEXT_TOPIC.split(after)[0]]):
         raise Refusal("words beside it may give it a sign")
     if not is_change and _may_be_of_another_time(mention, near):
         raise Refusal("it may be of another month, or only an example")
+    if _DEDUCTED_NEXT.match(after) and not (is_change or mention.said("stage", own=True)):
+        raise Refusal("nothing says whether it is before or after the subsidy")
     if mention.said("hours", own=True) or mention.said("clock", own=True):
         raise Refusal("it is for some hours of the day, as a market price is")
     if _may_be_of_a_block(amount):
         raise Refusal("it may be for a minimum-charge block, and no label says what it is per")
-    if amount.is_round and amount.size and any(map(_names_subsidy, _nearest_labels(mention))):
+    if amount.is_round and amount.size and any(map(_names_subsidy, mention.nearest_labels)):
         raise price_or_subsidy()
 
 
 def is_past(mention: Mention) -> bool:
     """Whether it is spoken of as past, with no word of when."""
     is_dated = any(label.is_dated for label in mention.own_labels)
-    return not is_dated and bool(_WAS.match(mention.phrase.chars, mention.figure.end))
-
-
-def _nearest_labels(mention: Mention) -> list[Label]:
-    """Its headers and the words on either side of it, but not those of earlier figures."""
-    earlier = [label for label in mention.labels if label.origin == "clause"][1:]
-    return [x for x in mention.own_labels if x not in earlier and x.origin != "symbol"]
+    was = _WAS.match(mention.phrase.chars, mention.figure.end) or _ENDED.search(mention.sentence)
+    return not is_dated and bool(was)
 
 
 def _may_be_of_a_block(amount: Amount) -> bool:

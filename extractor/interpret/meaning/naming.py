@@ -8,7 +8,7 @@ from extractor.interpret.meaning.amounts import Amount
 from extractor.interpret.meaning.claims import Claim, claims_on
 from extractor.interpret.meaning.doubts import is_past, refuse_doubtful_price
 from extractor.interpret.mentions import Mention
-from extractor.interpret.refusal import Refusal, price_or_subsidy
+from extractor.interpret.refusal import Refusal, price_or_subsidy, unnamed_term
 from extractor.interpret.vocabulary import (
     ADJUSTMENTS,
     CHARGES,
@@ -29,6 +29,7 @@ _IN_HUNDREDS = ("average_fuel_price", "base_fuel_price", "cap_fuel_price")
 _USAGE = re.compile(r"\d{3}kWh(?:分|を?(?:使|ご使|ご利)|の場合)")
 _GIVES_WAY = re.compile(r"(?:から|→)(?!、?1,?000)")
 _IS_GONE = re.compile("なくな|終[了わ]")
+_TIMES = re.compile(r"(?:\([^()]*\))?×0\.")
 _LARGEST_SUBSIDY = 12
 _LONGEST_BARE = 12
 
@@ -63,6 +64,7 @@ def name_figure(mention: Mention) -> Name:
         ):
             raise Refusal("no label names it")
         if shape := next(filter(amount.fits, _shapes(claim, amount, measures)), None):
+            _refuse_borrowed_name(claim, shape, mention)
             _refuse_other_measures(claim, shape, mention, measures)
             _refuse_if_unsure(claim, shape, amount, measures)
             if claim.subject in CHARGES and shape.unit == "JPY/kWh":
@@ -95,7 +97,9 @@ def _measures(mention: Mention) -> set[str]:
     }
     heading = mention.heading
     is_bare = heading and heading.fields == {"measure"} and len(heading.text) <= _LONGEST_BARE
-    is_named = mention.said("subject", own=True) and not mention.position
+    is_named = (
+        mention.said("subject", own=True) or "。" in mention.phrase.chars
+    ) and not mention.position
     is_of_changes = heading and is_bare and not re.search("比較|比べ", heading.text)
     if heading and is_of_changes and not is_named and heading.says["measure"] == ("change",):
         measures.add("change")
@@ -157,6 +161,29 @@ def _kinds_in_bill(claim: Claim, amount: Amount, usual: list[Kind]) -> list[Kind
     return [] if is_paid else usual
 
 
+def _refuse_borrowed_name(claim: Claim, shape: Shape, mention: Mention) -> None:
+    label = claim.label
+    is_sentence = "。" in mention.phrase.chars
+    is_own = label in mention.nearest_labels or label.origin == "symbol"
+    is_change = "change" in mention.said("measure", own=True)
+    is_topic = label.is_header and is_sentence
+    if (
+        (not is_own or is_topic)
+        and not mention.is_plain
+        and claim.subject in CHARGES
+        and not is_change
+    ):
+        raise Refusal("words that are not in the vocabulary stand between it and its name")
+    is_factor = _TIMES.match(mention.phrase.chars, mention.figure.end) and mention.working is None
+    if is_factor and shape.kind.startswith("average"):
+        raise unnamed_term()
+    is_result = mention.working is not None and not mention.is_operand
+    if (is_result and shape.timing == "standing" and not label.is_own) or (
+        label.origin == "legend" and len(label.subjects) > 1 and "reduction" not in label.subjects
+    ):
+        raise Refusal(f"{label.text} names several figures")
+
+
 def _refuse_other_measures(
     claim: Claim, shape: Shape, mention: Mention, measures: set[str]
 ) -> None:
@@ -204,8 +231,8 @@ def _refuse_if_unsure(claim: Claim, shape: Shape, amount: Amount, measures: set[
     if claim.subject in CHARGES and not (label.is_own or is_in_sen):
         raise Refusal("no label of its own names it, and a price would run to the sen")
     is_offer = DISCOUNT_WORDS.search(mention.sentence) and amount.is_round and not mention.position
-    if shape.kind == "unit_price" and "change" in measures and is_offer:
-        raise Refusal("its sentence leaves open whether it is a change or a discount")
+    if shape.kind == "unit_price" and ("change" in measures or not label.is_own) and is_offer:
+        raise Refusal("its sentence leaves open whether it is a discount")
     if shape.kind in ("subsidy", "renewable_surcharge") and is_past(mention):
         raise Refusal("an earlier figure, of no stated month", harmless=True)
     if shape.kind in _IN_HUNDREDS and amount.size % 100 and not label.is_own:

@@ -67,7 +67,8 @@ def settle_parts(readings: Sequence[Reading]) -> None:
     if not totals:
         # With no total to enter, a market-linked charge is billed beside the adjustment.
         for part in of_kind(parts, "market_component"):
-            if not is_in_breakdown(part):
+            is_under_total = any("total" in label.subjects for label in part.mention.labels)
+            if not (is_in_breakdown(part) or is_under_total):
                 part.kind = "procurement_adjustment"
 
 

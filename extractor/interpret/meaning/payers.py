@@ -1,5 +1,6 @@
 """A reduction is the government's subsidy or a company's discount. Unless it is clear, neither."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from decimal import Decimal
 
@@ -9,6 +10,7 @@ from extractor.interpret.refusal import Refusal
 from extractor.interpret.vocabulary import DISCOUNT_WORDS, SUBSIDY_WORDS
 
 _FIRST_SUBSIDY = "2023-01"
+_BY_OURSELVES = re.compile("独自に[^、]{0,12}$")
 
 
 def settle_payers(readings: Sequence[Reading], has_subsidy_words: bool) -> None:
@@ -40,6 +42,8 @@ def _is_governments(mention: Mention) -> bool:
 def _is_companys(mention: Mention) -> bool:
     if mention.said("payer")[-1:] == ("discount",):
         return bool(mention.said("payer", own=True)) or not _is_governments(mention)
+    if any(_BY_OURSELVES.search(label.text) for label in mention.nearest_labels):
+        return True
     own = "".join([mention.sentence, *(label.text for label in mention.own_labels)])
     is_shared = SUBSIDY_WORDS.search(own) or _is_governments(mention)
     return bool(DISCOUNT_WORDS.search(own)) and not is_shared

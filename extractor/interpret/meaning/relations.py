@@ -11,6 +11,7 @@ from extractor.interpret.meaning.readings import SCOPE, Reading, by_line, group,
 from extractor.interpret.meaning.stages import settle_stages
 from extractor.interpret.mentions import Mention
 from extractor.interpret.refusal import Refusal, price_or_subsidy
+from extractor.interpret.vocabulary import SUBSIDY_WORDS
 
 _OTHER_CHARGES = ("renewable_surcharge", "procurement_adjustment", "energy_rate")
 _DATED_BY_NEIGHBOUR = (
@@ -37,6 +38,7 @@ def relate(readings: Sequence[Reading], unread: Iterable[Mention]) -> None:
         _refuse_foreign_sums(table, strangers)
     for section in group(readings, lambda reading: reading.mention.section):
         _refuse_odd_items(section)
+        _refuse_unlikely_prices(section)
     _refuse_unsigned_copies(readings)
     _refuse_undated_subsidies(readings)
     settle_stages([reading for reading in readings if not reading.refusal])
@@ -92,6 +94,17 @@ def _refuse_unlikely_subsidies(table: Sequence[Reading]) -> None:
     if any(rate != round(rate, 1) for rate in rates):
         for reading in unnamed:
             reading.refusal = price_or_subsidy()
+
+
+def _refuse_unlikely_prices(section: Sequence[Reading]) -> None:
+    """And a list of round, unsigned amounts under words of the subsidy is one of subsidies."""
+    unnamed = [r for r in of_kind(section, "unit_price") if not r.mention.said("subject", own=True)]
+    rates = [r for r in unnamed if r.qualifiers.keys().isdisjoint({"block", "tax"})]
+    are_round = all(r.value == round(r.value, 1) and not r.mention.figure.sign for r in rates)
+    if are_round and len({rate.value for rate in rates}) > 1:
+        for price in unnamed:
+            if any(SUBSIDY_WORDS.search(label.text) for label in price.mention.labels):
+                price.refusal = price_or_subsidy()
 
 
 def _refuse_odd_terms(table: Sequence[Reading]) -> None:

@@ -15,7 +15,7 @@ from extractor.interpret.meaning.parts import (
 from extractor.interpret.meaning.readings import SCOPE, Reading, by_line, group, of_kind, scope_of
 
 _BARE_FORMULA = re.compile(r"[÷/]1,?000[=≒]$")
-_WITHOUT = re.compile(r"なし|無し|のな(?:い|かった)(?:\d|$)")
+_WITHOUT = re.compile(r"なし|無し|のな(?:い|かった)(?:\d|月|$)")
 _THEN = re.compile("[→⇒]|から")
 _FROM_IT = re.compile("(?:上記|これ|ここ|この)の?(?:単価|金?額)?から")
 
@@ -97,7 +97,11 @@ def _before_in_section(section: Sequence[Reading]) -> Iterator[Reading]:
 def _is_unsubsidised(price: Reading, prices: Sequence[Reading]) -> bool:
     """7月分(補助なし), or extra-high voltage, is as billed, unless it is also printed otherwise."""
     staged = next(label for label in price.mention.labels if "stage" in label.says)
-    is_of_month = staged.is_own and _is_dated_with(staged, price) and _WITHOUT.search(staged.text)
+    is_of_month = (
+        (staged.is_own or "ない月" in staged.text)
+        and _is_dated_with(staged, price)
+        and _WITHOUT.search(staged.text)
+    )
     has_none = is_of_month or price.qualifiers.get("voltage") == "extra_high"
     twins = (p for p in prices if p is not price and p.is_compatible(price, *SCOPE))
     return bool(has_none) and not any(p.mention.said("stage") != ("before",) for p in twins)
