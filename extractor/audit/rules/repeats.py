@@ -51,12 +51,12 @@ def repeats(inputs: Inputs, others: list[Equation]) -> Iterator[Equation]:
 
 
 def _may_differ_unsaid(notice: Notice, figure: Figure) -> bool:
-    """Whether it names no voltage, or no area, in a notice whose prices are for several."""
+    """Whether it names no voltage, area or month, in a notice whose prices are for several."""
     places = [price.where for price in notice.of_kind(*STAGES)]
     return figure.kind not in TRADE_PRICES and any(
         not any(getattr(fact, name) for fact in figure.facts)
         and len({getattr(where, name) for where in places} - {None}) > 1
-        for name in ("area", "voltage")
+        for name in ("area", "voltage", *(["month"] if figure.kind == "subsidy" else []))
     )
 
 
