@@ -13,6 +13,7 @@ _MENU_TRIMMINGS = re.compile(
     r"^[・• ]*(?:(?:\d\d?|[A-E])[. ]+|\d\d?(?![\d年月kA]))?|(?:[をのでに]?ご(?:契約|利用|加入)中?)?"
     r"(?:の?(?:お客[さ様]ま?|場合))?(?:の(?:計算|算定|単価|み)?|では?)?$"
 )
+_VARIANT = re.compile(r"\((?:[^()]{2,12}(?:あり|なし)|[新旧](?:制度|約款|料金)?|経過措置)\)")
 _COHORT = re.compile(
     r"[令平和成\d年月日]+(?:以前|以降|まで|から)[にの]?(?:ご?契約|ご?加入|お申し?込み?)"
 )
@@ -36,6 +37,8 @@ def menu_of(parse: Parse, cues: Sequence[Cue], origin: Origin, span: Span) -> tu
         start = max((b for _, b in breaks if span[0] <= b <= cue.start), default=span[0])
         end = min((a for a, _ in breaks if cue.end <= a <= span[1]), default=span[1])
         name = _MENU_TRIMMINGS.sub("", chars[start:end])
+        if variant := _VARIANT.match(chars, end, span[1]):
+            name += variant[0]
         is_slogan = chars[cue.start : cue.end] == "でんき" and len(name) > _LONGEST_BRAND
         if len(name) <= _LONGEST_MENU and not is_slogan and not _PROSE.search(name):
             return (name,) if name else ()

@@ -181,7 +181,9 @@ def _idiom_of(chars: str, figure: Figure) -> Idiom | None:
 
 def _fits_past_bracket(idiom: Idiom, chars: str, rest: int) -> bool:
     """In 2月分(7,665円)と比べて, the comparison is with the figure."""
-    is_comparison = idiom.says.get("measure") == "earlier" and chars[rest : rest + 1] == ")"
+    is_comparison = (
+        idiom.says.get("measure") in ("earlier", "threshold") and chars[rest : rest + 1] == ")"
+    )
     return bool(is_comparison and idiom.after and idiom.after.match(chars, rest + 1))
 
 

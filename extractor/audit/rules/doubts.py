@@ -63,11 +63,15 @@ def _holds_for_another_plan(notice: Notice, equation: Equation) -> bool:
 
 
 def _may_be_anothers(notice: Notice, figure: Figure) -> bool:
-    """Whether a part or a weight names no plan, though the notice has several."""
+    """Whether a part or a weight names no plan or voltage, though the notice has several."""
     is_part = figure.kind in ("island_component", "market_component") or (
         figure.kind in WEIGHTS and any(weight.where.menu for weight in notice.of_kind(*WEIGHTS))
     )
-    return is_part and not figure.where.menu and len(notice.price_menus - {None}) > 1
+    voltages = {price.where.voltage for price in notice.of_kind(*STAGES)} - {None}
+    lacks_voltage = figure.kind in PRICE_PARTS and not figure.where.voltage and len(voltages) > 1
+    return lacks_voltage or (
+        is_part and not figure.where.menu and len(notice.price_menus - {None}) > 1
+    )
 
 
 def _holds_if_capped(notice: Notice, equation: Equation) -> bool:

@@ -24,7 +24,7 @@ _OF_PRICES = re.compile(r"単価|調整|各位|様$|さま|会社|組合|^\W*\w{
 _BREAKDOWN = re.compile(r"\W*(?:単価の)?内訳\W*(?:税込.*)?")
 _ABSENT = re.compile("終了|なし|ありません|ございません|対象外")
 _RATE_TIER = re.compile(r"\d{3}kWh")  # The adjustment is the same in every such tier.
-_FACTORS = ("base_unit", "market_factor")
+_FACTORS = ("base_unit", "market_factor", "base_market")
 _BY_TARIFF_PART = (*ADJUSTMENTS, "base_unit")
 _QUALIFIERS = {"area", "voltage", "block", "when", "measure"}
 

@@ -135,7 +135,7 @@ def _differs(echo: Reading, source: Reading) -> bool:
     if not echo.value or echo.kind in ("subsidy", "discount"):
         return False  # Too common to be the same figure.
     if echo.kind != source.kind:
-        return {echo.kind, source.kind} <= _FORMS
+        return echo.kind in _FORMS and source.kind in (*_FORMS, "subsidy", "discount")
     clause = next((x for x in echo.mention.labels if x.origin == "clause"), None)
     stated = (
         {"month" if name in ("when", "shift") else name for name in clause.fields}

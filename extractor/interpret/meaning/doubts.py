@@ -26,6 +26,7 @@ _DEDUCTED_NEXT = re.compile(
     r"(?:\([^()]*\))?(?:[^。\d]{0,12}[、。](?:ここ|そこ|これ|この単価)から[^。]{0,40}(?:差し?引|値引|控除)"
     r"|ですが、[^。]{0,12}(?:補助|支援|値引)|[^。、]{0,20}のうち、?[^。]{0,12}(?:値引|割り?引))"
 )
+_UNCHANGED = re.compile("据え?置|同[じ額]|変わら")
 _WAS = re.compile(r"(?:\([^()]*\))?(?:でした|だった|(?:となる|の)ところ|[▶►➡➔>]\D?\d)")
 _FORECAST = re.compile(r"程度|前後|[^。、\d]{0,8}(?:見込み|見通し|予[測想])")
 
@@ -42,6 +43,8 @@ def refuse_doubtful_price(amount: Amount, is_change: bool) -> None:
         raise Refusal("it may be of another month, or only an example")
     if _DEDUCTED_NEXT.match(after) and not (is_change or mention.said("stage", own=True)):
         raise Refusal("nothing says whether it is before or after the subsidy")
+    if is_change and amount.size and any(map(_UNCHANGED.search, near)):
+        raise Refusal("its sentence leaves open whether it is a price or a change")
     if mention.said("hours", own=True) or mention.said("clock", own=True):
         raise Refusal("it is for some hours of the day, as a market price is")
     if _may_be_of_a_block(amount):

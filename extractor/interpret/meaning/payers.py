@@ -19,6 +19,8 @@ def settle_payers(readings: Sequence[Reading], has_subsidy_words: bool) -> None:
     for reading in reductions:
         _settle(reading, has_subsidy_words, discounts)
     _refuse_unclaimed_rivals(of_kind(readings, "subsidy"))
+    for table in group(of_kind(readings, "subsidy"), lambda reading: reading.mention.block):
+        _refuse_unclaimed_headers(table)
 
 
 def _settle(reading: Reading, has_subsidy_words: bool, discounts: Collection[Decimal]) -> None:
@@ -26,7 +28,9 @@ def _settle(reading: Reading, has_subsidy_words: bool, discounts: Collection[Dec
     is_unclaimed = not _is_governments(mention)
     is_too_early = reading.qualifiers.get("month", _FIRST_SUBSIDY) < _FIRST_SUBSIDY
     is_implied = has_subsidy_words and not (discounts and is_unclaimed)
-    if _is_companys(mention) or (is_unclaimed and reading.value in discounts):
+    if _is_companys(mention) or (
+        is_unclaimed and reading.value in discounts and not _is_under_governments(mention)
+    ):
         reading.kind = "discount"
     elif is_too_early or not (mention.said("payer") or is_implied):
         reading.refusal = Refusal("a reduction, but nothing says who grants it", harmless=True)
@@ -37,6 +41,13 @@ def _settle(reading: Reading, has_subsidy_words: bool, discounts: Collection[Dec
 def _is_governments(mention: Mention) -> bool:
     is_worded = any(SUBSIDY_WORDS.search(label.text) for label in mention.own_labels)
     return is_worded or mention.said("payer", own=True) == ("subsidy",)
+
+
+def _is_under_governments(mention: Mention) -> bool:
+    text = mention.heading.text if mention.heading else ""
+    return (
+        bool(SUBSIDY_WORDS.search(text)) and not DISCOUNT_WORDS.search(text) and "当社" not in text
+    )
 
 
 def _is_companys(mention: Mention) -> bool:
@@ -71,4 +82,13 @@ def _refuse_unclaimed_rivals(subsidies: Sequence[Reading]) -> None:
         for subsidy in rivals if named else ():
             is_silent = not SUBSIDY_WORDS.search(subsidy.mention.phrase.chars)
             if subsidy.value not in named and is_silent and not subsidy.mention.position:
+                subsidy.refusal = Refusal("a reduction, but nothing says who grants it")
+
+
+def _refuse_unclaimed_headers(subsidies: Sequence[Reading]) -> None:
+    """So is a row or a column with a name of its own, beside the government's."""
+    if subsidies[0].mention.position and any(_is_governments(s.mention) for s in subsidies):
+        for subsidy in subsidies:
+            is_named = any("reduction" in label.subjects for label in subsidy.mention.headers)
+            if is_named and not _is_governments(subsidy.mention):
                 subsidy.refusal = Refusal("a reduction, but nothing says who grants it")

@@ -41,6 +41,7 @@ def relate(readings: Sequence[Reading], unread: Iterable[Mention]) -> None:
         _refuse_unlikely_prices(section)
     _refuse_unsigned_copies(readings)
     _refuse_undated_subsidies(readings)
+    _refuse_notes_on_other_months(readings)
     settle_stages([reading for reading in readings if not reading.refusal])
 
 
@@ -200,3 +201,15 @@ def _refuse_undated_subsidies(readings: Sequence[Reading]) -> None:
         is_marked = any(x.origin == "note" and x.whens for r in rivals for x in r.mention.labels)
         for reading in rivals if len({r.value for r in rivals}) > 1 and not is_marked else ():
             reading.refusal = Refusal("a subsidy, of no stated month", harmless=True)
+
+
+def _refuse_notes_on_other_months(readings: Sequence[Reading]) -> None:
+    """A footnote is about the figures that carry its mark."""
+    marked: dict[str, set[str | None]] = {}
+    for reading in (r for r in readings if r.mention.position):
+        for _, number in reading.mention.phrase.folded.marks:
+            marked.setdefault(number, set()).add(reading.qualifiers.get("month"))
+    for note in (r for r in readings if not (r.mention.position or r.has_own_month)):
+        number, month = note.mention.phrase.note_number, note.qualifiers.get("month")
+        if number in marked and month and month not in marked[number] and note.unit == "JPY/kWh":
+            note.refusal = Refusal("its footnote hangs on a figure of another month", harmless=True)

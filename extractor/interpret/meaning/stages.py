@@ -25,6 +25,10 @@ def settle_stages(readings: Sequence[Reading]) -> None:
     before = {*_before_a_later_table(readings), *_before_by_formula(readings)}
     for section in group(readings, lambda reading: reading.mention.section):
         before.update(_before_in_section(section), _before_a_deduction(section))
+        items = [
+            r for r in section if not r.mention.position and "。" not in r.mention.phrase.chars
+        ]
+        before.update(_first_of_a_sum(items))
     for block in group(readings, lambda reading: reading.mention.block):
         before.update(_before_the_subsidys_line(block))
     settle_parts(readings)
@@ -112,24 +116,33 @@ def _is_dated_with(staged: Label, price: Reading) -> bool:
 
 
 def _before_the_subsidys_line(table: Sequence[Reading]) -> Iterator[Reading]:
-    """In a row or a column of price, subsidy and price, the first is before the subsidy."""
-    if not (table[0].mention.position and of_kind(table, "subsidy")):
-        return
-    runs = (
-        run
-        for line in by_line(table).values()
-        for run in group(line, lambda reading: tuple(map(reading.qualifiers.get, SCOPE)))
-    )
-    for figures in runs:
-        terms = [next(run) for _, run in groupby(figures, _step)]
+    if table[0].mention.position and of_kind(table, "subsidy"):
+        for line in by_line(table).values():
+            yield from _first_of_a_sum(line)
+
+
+def _first_of_a_sum(figures: Sequence[Reading]) -> Iterator[Reading]:
+    """In a row, a column or a list of price, subsidy and price, the first is before the subsidy."""
+    for run in group(figures, lambda reading: tuple(map(reading.qualifiers.get, SCOPE))):
+        terms = [next(alike) for _, alike in groupby(run, _step)]
         for price, subsidy, final in zip(terms, terms[1:], terms[2:], strict=False):
-            is_plain = price.position != subsidy.position and not price.mention.said("stage")
+            are_prices = price.kind == final.kind == "unit_price" and not price.mention.said(
+                "stage"
+            )
+            is_apart = price.mention.phrase is not subsidy.mention.phrase
             if (
                 _step(subsidy) == "deduction"
-                and price.kind == final.kind == "unit_price"
-                and is_plain
+                and are_prices
+                and is_apart
+                and _may_end_sum(price, final)
             ):
                 yield price
+
+
+def _may_end_sum(price: Reading, final: Reading) -> bool:
+    """A list may give the price first, and then what it is made of."""
+    is_other = final.value != price.value and final.mention.said("stage") != ("before",)
+    return bool(price.mention.position) or (is_other and not is_in_breakdown(final))
 
 
 def _step(reading: Reading) -> object:

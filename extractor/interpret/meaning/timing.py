@@ -162,6 +162,14 @@ class _Dating:
                 return self._among_several([])  # They head columns.
             return self._among_several(whens) if is_unclear else self._spell_out(best)
         shifts = [by for label in group for by in label.says.get("shift", ())]
+        if (
+            first.is_own
+            and first.origin != "symbol"
+            and set(shifts) - {"0"}
+            and not self.calendar.notice_month
+            and self.shape.timing == "monthly"
+        ):
+            raise Refusal("an earlier figure, of no stated month", harmless=True)
         if shifts and first.origin not in ("symbol", "lead-in") and self.calendar.notice_month:
             if len(set(shifts)) > 1 and not first.is_own:
                 return self._among_several([])
