@@ -27,8 +27,45 @@ _DEDUCTED_NEXT = re.compile(
     r"|ですが、[^。]{0,12}(?:補助|支援|値引)|[^。、]{0,20}のうち、?[^。]{0,12}(?:値引|割り?引))"
 )
 _UNCHANGED = re.compile("据え?置|同[じ額]|変わら")
+_REACH = 24
+_IS_A_STEP = re.compile("(?:(?:縮小|拡大|引き?[上下]げ|増額)[幅分額]|最大|消費税相当額)[はが:]?$")
+_MOVES = re.compile("の?(?:縮小|拡大)|分のポイント")
+_IS_A_LIMIT = re.compile("を上限|が上限です|で頭打")
+_IS_NOT_ACTUAL = re.compile(
+    r"(?:前提|(?:改定|設定)時|[昨前]年同?時?期?)[^、。\d]{0,12}$|\(基準\):?$"
+)
+_IS_A_CONDITION = re.compile("の(?:とき|場合)|を基準と")
+_PER_THOUSAND = re.compile(r"(?<![\d,])1,?000円")
 _WAS = re.compile(r"(?:\([^()]*\))?(?:でした|だった|(?:となる|の)ところ|[▶►➡➔>]\D?\d)")
 _FORECAST = re.compile(r"程度|前後|[^。、\d]{0,8}(?:見込み|見通し|予[測想])")
+
+
+def refuse_doubtful_level(mention: Mention, kind: str) -> None:
+    """Its name may be that of what it limits, moves or is a share of."""
+    chars, figure = mention.phrase.chars, mention.figure
+    before = chars[max(0, figure.start - _REACH) : figure.start]
+    if not kind.endswith(("change", "gap", "part")) and "change" not in mention.said(
+        "measure", own=True
+    ):
+        is_cap = kind == "cap_fuel_price" or kind.startswith("base_")
+        if (
+            _IS_A_STEP.search(before)
+            or _MOVES.match(chars, figure.end)
+            or (not is_cap and _IS_A_LIMIT.match(chars, figure.end))
+        ):
+            raise Refusal("it may be a limit, a share or a change of what its label names")
+    if kind == "average_fuel_price" and (
+        _IS_NOT_ACTUAL.search(before) or _IS_A_CONDITION.match(chars, figure.end)
+    ):
+        raise Refusal("it may be the base fuel price, or that of another month")
+    if (
+        kind == "unit_price"
+        and _PER_THOUSAND.search(mention.sentence)
+        and mention.working is None
+        and not figure.sign
+        and (figure.size or 0) < 1
+    ):
+        raise Refusal("it may be a base unit price")
 
 
 def refuse_doubtful_price(amount: Amount, is_change: bool) -> None:

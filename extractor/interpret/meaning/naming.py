@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from extractor.interpret.meaning.amounts import Amount
 from extractor.interpret.meaning.claims import Claim, claims_on
-from extractor.interpret.meaning.doubts import is_past, refuse_doubtful_price
+from extractor.interpret.meaning.doubts import is_past, refuse_doubtful_level, refuse_doubtful_price
 from extractor.interpret.mentions import Mention
 from extractor.interpret.refusal import Refusal, price_or_subsidy, unnamed_term
 from extractor.interpret.vocabulary import (
@@ -67,6 +67,7 @@ def name_figure(mention: Mention) -> Name:
             _refuse_borrowed_name(claim, shape, mention)
             _refuse_other_measures(claim, shape, mention, measures)
             _refuse_if_unsure(claim, shape, amount, measures)
+            refuse_doubtful_level(mention, shape.kind)
             if claim.subject in CHARGES and shape.unit == "JPY/kWh":
                 refuse_doubtful_price(amount, is_change="change" in measures)
             is_block = amount.is_block and bool(shape.block_size)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from extractor.interpret.grammar import sentences
 from extractor.interpret.labels import Label
 from extractor.interpret.meaning.calendar import Calendar, Timing, year_label
 from extractor.interpret.mentions import Mention
@@ -20,6 +21,9 @@ _OF_AVERAGING = re.compile("燃料価格|貿易|通関|算定|諸元")
 _AS_TOPIC = re.compile(r"\)?(?:の[^、。]{1,8})?[はがも]、?")
 _COMPARISON = re.compile("[前先]月を|[とに](?:比|くら)|との|から|より")
 _OTHER_YEARS = re.compile("[来翌昨去前]年の?$")
+_IS_PASSED = re.compile(
+    "まで|を[も持]|で(?:終|[終お]わ)|[とに]|が最|(?:から|より)[^。]{0,8}(?:[上下]が|変わ|[高安]く)"
+)
 _CLUSTER_GAP = 5
 _MONTHS_TO_BILL = 3  # From the last month averaged.
 
@@ -104,9 +108,17 @@ class _Dating:
         if later := self._dated_afterwards():
             return self._spell_out(later)
         months = self.months(self.groups) or self.undated()
-        if is_change and self.calendar.notice_month not in (None, months[0].get("month")):
+        is_torn = is_change and self.calendar.notice_month not in (None, months[0].get("month"))
+        if is_torn or (not is_change and self._speaks_of_another(months)):
             raise Refusal("the words above it name several months")
         return months
+
+    def _speaks_of_another(self, months: Sequence[Timing]) -> bool:
+        """Whether the words after it, or the sentence before, name only other months."""
+        if self.mention.position or len(months) != 1 or "through" in months[0]:
+            return False
+        named = {point.month for when in _loose_months(self.mention) for point in when.points}
+        return bool(named and months[0]) and int(months[0]["month"][5:]) not in named
 
     def _of_change(self, months: list[Timing]) -> list[Timing]:
         """Where a comparison names only last month, that is the month compared with."""
@@ -287,6 +299,23 @@ def _groups(labels: Sequence[Label]) -> Iterator[Group]:
             yield [label]
         elif label is headers[0]:
             yield headers
+
+
+def _loose_months(mention: Mention) -> list[When]:
+    """Billing months near it that date no other figure, and are not what it is compared with."""
+    parse, figure = mention.phrase.parse, mention.figure
+    spans = list(sentences(parse.chars))
+    index = next(i for i, (_, end) in enumerate(spans) if figure.start < end)
+    near = [(figure.end, spans[index][1]), *spans[max(index - 1, 0) : index]]
+    bare = [(a, b) for a, b in near if not any(a <= other.start < b for other in parse.figures)]
+    return [
+        when
+        for when in parse.whens
+        if any(a <= when.start < b for a, b in bare)
+        and when.basis != "plain"
+        and not (when.has_days or when.is_range or when.is_compared)
+        and not _IS_PASSED.match(parse.chars, when.end)
+    ]
 
 
 def _outlasts_a_quarter(timing: Timing) -> bool:
