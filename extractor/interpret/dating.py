@@ -25,7 +25,9 @@ def is_timely(chars: str, date: When | Year) -> bool:
     is_billed = isinstance(date, When) and date.basis != "plain"
     if event and "単価" in event[0] + chars[event.end() : event.end() + 8] and event[0][0] != "以":
         return True  # 2025年9月 低圧プランの単価
-    return not event or (is_billed and not event[0].startswith(("以", "まで")))
+    return not event or (
+        is_billed and (event[0].endswith("実施") or not event[0].startswith(("以", "まで")))
+    )
 
 
 def is_called_period(chars: str, when: When) -> bool:

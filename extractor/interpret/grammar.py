@@ -72,6 +72,14 @@ def label_of(
     if says.get("menu") == (text,) and "meter_reading" in says and "kW" in text:
         says["meter_reading"] = says.pop("menu")
     dates = [when for when in parse.whens if shown(when.start) and is_timely(parse.chars, when)]
+    shifts = [cue for cue in cues if cue.field == "shift" and cue.values != ("0",)]
+    if (
+        origin == "clause"
+        and shifts
+        and dates
+        and "は" in parse.chars[dates[-1].end : shifts[-1].start]
+    ):
+        dates = []  # 7月分の単価は前月の…
     years = [year for year in parse.years if shown(year.start) and is_timely(parse.chars, year)]
     if any(when.is_compared for when in dates):
         says.setdefault("measure", ("change",))

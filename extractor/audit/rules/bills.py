@@ -15,6 +15,7 @@ from extractor.audit.wording import say
 
 # A bill that truncates only its total can differ by a yen from one that truncates its surcharge.
 _A_YEN_EITHER_WAY = apply("BETWEEN", constant(-1), constant(1))
+_SMALLEST_BILL = 3000
 
 
 def worked_bills(inputs: Inputs) -> Iterator[Equation]:
@@ -59,6 +60,8 @@ def parts(inputs: Inputs) -> Iterator[Equation]:
             labelled = attempt("model-bill-part", part, ways[0], binds)
             if not notice.has_profile and attempt(labelled.rule, part, ways[1]).fit():
                 labelled.soften(say("bill_or_change"))
+            elif not notice.has_profile and _could_be_a_bill(labelled):
+                labelled.soften(say("bill_or_part"))
             yield labelled
 
 
@@ -162,3 +165,9 @@ def _before(figure: Figure) -> Where:
     if figure.where.month is None:
         raise MissingInputError("month")
     return figure.where.in_month(shifted(figure.where.month, -1))
+
+
+def _could_be_a_bill(part: Equation) -> bool:
+    """A sentence on the subsidy may give the whole bill without it."""
+    sizes = [abs(reading.expr.low) for reading in part.readings]
+    return abs(part.subject.value) > max(_SMALLEST_BILL, 3 * max(sizes, default=0))

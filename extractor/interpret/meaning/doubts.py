@@ -36,7 +36,7 @@ _IS_NOT_ACTUAL = re.compile(
 )
 _IS_A_CONDITION = re.compile("の(?:とき|場合)|を基準と")
 _PER_THOUSAND = re.compile(r"(?<![\d,])1,?000円")
-_WAS = re.compile(r"(?:\([^()]*\))?(?:でした|だった|(?:となる|の)ところ|[▶►➡➔>]\D?\d)")
+_WAS = re.compile(r"(?:\([^()]*\))?(?:でした|だった|ではなく|(?:となる|の)ところ|[▶►➡➔>]\D?\d)")
 _FORECAST = re.compile(r"程度|前後|[^。、\d]{0,8}(?:見込み|見通し|予[測想])")
 
 
@@ -122,4 +122,8 @@ def _may_be_of_another_time(mention: Mention, near: list[str]) -> bool:
 
 def _names_subsidy(label: Label) -> bool:
     is_name = label.origin == "clause" and not re.search("[はを、]", label.text)
-    return is_name and "stage" not in label.says and bool(SUBSIDY_WORDS.search(label.text))
+    return (
+        is_name
+        and ("stage" not in label.says or "なし(" in label.text)
+        and bool(SUBSIDY_WORDS.search(label.text))
+    )

@@ -212,7 +212,9 @@ def _refuse_if_unsure(claim: Claim, shape: Shape, amount: Amount, measures: set[
     mention, label = amount.mention, claim.label
     if shape.block_size and not amount.is_block and amount.has_unknown_tier:
         raise Refusal("its label gives a number of kWh that is neither a block's nor a rate's")
-    if shape.kind == "subsidy" and not (label.is_header or label.origin == "trailer"):
+    if shape.kind == "subsidy" and not (
+        label.is_header or (label.origin == "trailer" and not amount.is_negative)
+    ):
         is_possible = amount.is_round or mention.said("tax") == ("excluded",)
         lead = next((x for x in mention.labels if x.origin == "clause"), None)
         is_named = label is lead and not _IS_GONE.search(label.text)

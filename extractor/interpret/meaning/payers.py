@@ -10,7 +10,7 @@ from extractor.interpret.refusal import Refusal
 from extractor.interpret.vocabulary import DISCOUNT_WORDS, SUBSIDY_WORDS
 
 _FIRST_SUBSIDY = "2023-01"
-_BY_OURSELVES = re.compile("独自に[^、]{0,12}$")
+_BY_OURSELVES = re.compile("(?:独自|自主的)に[^、]{0,12}$")
 
 
 def settle_payers(readings: Sequence[Reading], has_subsidy_words: bool) -> None:

@@ -102,7 +102,10 @@ def _refuse_unlikely_prices(section: Sequence[Reading]) -> None:
     unnamed = [r for r in of_kind(section, "unit_price") if not r.mention.said("subject", own=True)]
     rates = [r for r in unnamed if r.qualifiers.keys().isdisjoint({"block", "tax"})]
     are_round = all(r.value == round(r.value, 1) and not r.mention.figure.sign for r in rates)
-    if are_round and len({rate.value for rate in rates}) > 1:
+    is_list = len({rate.value for rate in rates}) > 1 or any(
+        r.value and r.has_own_month for r in rates
+    )
+    if are_round and is_list:
         for price in unnamed:
             if any(SUBSIDY_WORDS.search(label.text) for label in price.mention.labels):
                 price.refusal = price_or_subsidy()
