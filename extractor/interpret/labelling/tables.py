@@ -28,7 +28,6 @@ _FROM_CORNER = (
 )
 _ONE_IN_BRACKETS = re.compile(r"[^([]+[([].{0,2}\d[^)\]]*[)\]]")
 _DIFFERENCE = re.compile(r"\(?([A-Ea-e①-⑨])\)?-\(?([A-Ea-e①-⑨])\)?")
-_CLOSES_ONLY = re.compile(r"[^(]*\)")
 _UNIT_FIELDS = {"scale", "per", "tax"}
 
 
@@ -123,9 +122,7 @@ class _Table:
                 mirror.label(mention, labels, is_inner=mention is mentions[1])
             else:
                 mention.labels += labels
-            if cell.role == "value" and _CLOSES_ONLY.match(cell.phrase.chars):
-                mention.refusal = Refusal("it ends a bracket that opens in another cell")
-            elif is_headless and cell.role == "value":
+            if is_headless and cell.role == "value":
                 mention.refusal = Refusal("its column has no header")
         return mentions
 
