@@ -300,6 +300,24 @@ READ = {
             "average_fuel_price 45100 2025-09",
         ],
     ),
+    "years under a fiscal year": (
+        "2025年度\nエリア 2025年 2026年\n11月分 12月分 1月分\n東京 -7.65 -7.70 -7.72\n"
+        "中部 0.93 0.86 0.79",
+        [
+            "unit_price -7.65 2025-11 tokyo",
+            "unit_price -7.70 2025-12 tokyo",
+            "unit_price -7.72 2026-01 tokyo",
+            "unit_price 0.93 2025-11 chubu",
+            "unit_price 0.86 2025-12 chubu",
+            "unit_price 0.79 2026-01 chubu",
+        ],
+    ),
+    "a label in the middle of each row": (
+        "燃料費調整単価 ▲6.19円\n"
+        "エリア 平均燃料価格 基準燃料価格 区分 基準単価 燃料費調整単価\n5月分 4月分\n"
+        "東京 52,300 86,100 従量 0.183 ▲6.19 ▲7.38\n中部 58,100 45,900 従量 0.233 2.84 1.64",
+        ["unit_price -6.19 2025-09"],
+    ),
 }
 
 

@@ -425,6 +425,89 @@ READ = {
         "燃料費調整単価を、8月分の▲49銭から▲72銭調整し、9月分は▲1円21銭とします。",
         ["unit_price -0.49 2025-08", "unit_price_change -0.72 2025-09", "unit_price -1.21 2025-09"],
     ),
+    "minus in words after it": (
+        "燃料費調整単価は1kWhあたり7.51円のマイナスです。",
+        ["unit_price -7.51 2025-09"],
+    ),
+    "minus in brackets after it": (
+        "燃料費調整単価 7.51円/kWh(減算)",
+        ["unit_price -7.51 2025-09"],
+    ),
+    "a change with an arrow": (
+        "燃料費調整単価 ▲9.90円/kWh\n前月差 0.65円↓",
+        ["unit_price -9.90 2025-09", "unit_price_change -0.65 2025-09"],
+    ),
+    "a change in words for minus": (
+        "燃料費調整単価は▲9.90円で、先月より0.65円マイナスとなりました。",
+        ["unit_price -9.90 2025-09", "unit_price_change -0.65 2025-09"],
+    ),
+    "a discount that the company grants of its own accord": (
+        "燃料費調整単価は▲9.90円です。特別高圧は国の支援の対象外のため、当社が独自に0.70円/kWhを値引きします。",
+        ["unit_price -9.90 2025-09", "discount 0.70 2025-09 extra_high"],
+    ),
+    "a discount with a name": (
+        "燃料費調整単価は▲9.90円です。国の支援は2.4円です。\n"
+        "当社では、1kWhあたり0円50銭を割り引く「すくすく割」を始めます。",
+        ["unit_price -9.90 2025-09", "subsidy 2.4 2025-09", "discount 0.50 2025-09"],
+    ),
+    "tax in square brackets": (
+        "燃料費調整単価 ▲5.59円/kWh[税抜]",
+        ["unit_price -5.59 2025-09 excluded"],
+    ),
+    "tax after a dot": (
+        "税抜単価は次のとおりです。\n燃料費調整単価 ▲5.59円/kWh\n再エネ賦課金(3.98円/kWh・税込)",
+        ["unit_price -5.59 2025-09 excluded", "renewable_surcharge 3.98 2025-09"],
+    ),
+    "tax left out by another name": (
+        "燃料費調整単価 ▲5.59円/kWh(消費税別)",
+        ["unit_price -5.59 2025-09 excluded"],
+    ),
+    "the average is taken as the cap": (
+        "燃料費調整単価は2.24円です。上限を上回ったため、平均燃料価格を40,700円として算定しています。",
+        ["unit_price 2.24 2025-09", "cap_fuel_price 40700"],
+    ),
+    "one and a half times the base": (
+        "燃料費調整単価は5.13円です。基準燃料価格の1.5倍(66,300円/kl)が上限です。",
+        ["unit_price 5.13 2025-09", "cap_fuel_price 66300"],
+    ),
+    "the cap is only mentioned after the average": (
+        "燃料費調整単価は6.76円です。平均燃料価格74,900円/klは新しい上限の範囲内です。",
+        ["unit_price 6.76 2025-09", "average_fuel_price 74900 2025-09"],
+    ),
+    "parts under each voltage": (
+        "◆高圧 1.91円/kWh\nうち燃料価格分 2.53円/kWh\nうち卸市場分 ▲0.62円/kWh\n"
+        "◆特別高圧 1.89円/kWh\nうち燃料価格分 2.49円/kWh\nうち卸市場分 ▲0.60円/kWh",
+        [
+            "unit_price 1.91 2025-09 high",
+            "fuel_component 2.53 2025-09 high",
+            "market_component -0.62 2025-09 high",
+            "unit_price 1.89 2025-09 extra_high",
+            "fuel_component 2.49 2025-09 extra_high",
+            "market_component -0.60 2025-09 extra_high",
+        ],
+    ),
+    "a sum in words": (
+        "燃料費調整単価▲6.94円、市場価格調整単価▲1.30円、離島調整単価0.00円を合わせ、1kWhあたり▲8.24円となります。",
+        [
+            "fuel_component -6.94 2025-09",
+            "market_component -1.30 2025-09",
+            "island_component 0.00 2025-09",
+            "unit_price -8.24 2025-09",
+        ],
+    ),
+    "another area than the only one named": (
+        "■東京エリア\n低圧 ▲9.90円/kWh\n■その他のエリア\n低圧 ▲7.51円/kWh",
+        ["unit_price -9.90 2025-09 tokyo low", "unit_price -7.51 2025-09 low"],
+    ),
+    "trade prices after the island section": (
+        "燃料費調整単価 ▲9.90円/kWh\n■離島ユニバーサルサービス調整\n"
+        "貿易統計は、原油が75,519円/kl、LNGが96,530円/tです。",
+        ["unit_price -9.90 2025-09", "crude_price 75519 2025-09", "lng_price 96530 2025-09"],
+    ),
+    "a block does not reach high voltage": (
+        "低圧 最低料金適用分\n高圧 +0.63円",
+        ["unit_price 0.63 2025-09 high"],
+    ),
 }
 
 

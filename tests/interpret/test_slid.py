@@ -114,6 +114,22 @@ READ = {
         ),
         ["unit_price 5.58 2025-09 kansai low minimum", "unit_price 0.37 2025-09 kansai"],
     ),
+    "one year over its months": (
+        table(
+            "エリア|2025年",
+            "8月分|9月分|10月分",
+            "東京|▲9.25|▲9.90|▲9.65",
+            "中部|▲0.49|▲1.21|▲1.02",
+        ),
+        [
+            "unit_price -9.25 2025-08 tokyo",
+            "unit_price -9.90 2025-09 tokyo",
+            "unit_price -9.65 2025-10 tokyo",
+            "unit_price -0.49 2025-08 chubu",
+            "unit_price -1.21 2025-09 chubu",
+            "unit_price -1.02 2025-10 chubu",
+        ],
+    ),
 }
 
 

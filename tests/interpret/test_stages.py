@@ -223,6 +223,65 @@ READ = {
         "9月分からは通常の単価に戻ります。\n\n2025年9月分\t▲7.36円/kWh",
         ["unit_price -7.36 2025-09"],
     ),
+    "before the subsidy by another name": (
+        table("区分|補助金考慮前|9月分", "低圧|▲7.51|▲9.91"),
+        ["unit_price_before_subsidy -7.51 2025-09 low", "unit_price -9.91 2025-09 low"],
+    ),
+    "a sentence on the table below it": (
+        "エリア\t9月分\n東京\t▲7.51\n中部\t1.19\n"
+        "表の単価は、政府の補助金による値引き前のものです。補助は別の行で値引きします。",
+        [
+            "unit_price_before_subsidy -7.51 2025-09 tokyo",
+            "unit_price_before_subsidy 1.19 2025-09 chubu",
+        ],
+    ),
+    "the nearer of two stages": (
+        "燃料費調整単価は▲9.90円です。この単価は値引きを含んでおり、値引きがない場合は▲7.50円となります。",
+        ["unit_price -9.90 2025-09", "unit_price_before_subsidy -7.50 2025-09"],
+    ),
+    "a subsidy and a discount between two prices": (
+        table(
+            "|高圧",
+            "約款に基づく調整単価|9.26",
+            "国の値引き|▲1.20",
+            "弊社特別割引|▲0.50",
+            "燃料費調整単価|7.56",
+        ),
+        [
+            "unit_price_before_subsidy 9.26 2025-09 high",
+            "subsidy 1.20 2025-09 high",
+            "discount 0.50 2025-09 high",
+            "unit_price 7.56 2025-09 high",
+        ],
+    ),
+    "a list of price, subsidy and price": (
+        "算定式による燃料費調整単価 ▲7.51円/kWh\n国の支援 ▲2.40円/kWh\n"
+        "今月の燃料費調整単価 ▲9.91円/kWh",
+        [
+            "unit_price_before_subsidy -7.51 2025-09",
+            "subsidy 2.40 2025-09",
+            "unit_price -9.91 2025-09",
+        ],
+    ),
+    "a month without the subsidy": (
+        "9月分は▲9.90円/kWh\n7月分は▲6.88円/kWh(支援なし)",
+        ["unit_price -9.90 2025-09", "unit_price -6.88 2025-07"],
+    ),
+    "both figures of a change are before the subsidy": (
+        "支援前の単価は8月分の2.59円から2.71円に上がりました。",
+        ["unit_price_before_subsidy 2.59 2025-08", "unit_price_before_subsidy 2.71 2025-09"],
+    ),
+    "the total repeated above its parts": (
+        "9月分 燃料費調整単価 ▲1.34円/kWh\n\n燃料費調整\t1.09円/kWh\n離島調整\t▲0.03円/kWh\n"
+        "国の値引き\t▲2.40円/kWh\n合計\t▲1.34円/kWh",
+        [
+            "unit_price -1.34 2025-09",
+            "fuel_component 1.09 2025-09",
+            "island_component -0.03 2025-09",
+            "subsidy 2.40 2025-09",
+            "unit_price -1.34 2025-09",
+        ],
+    ),
 }
 
 

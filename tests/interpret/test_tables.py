@@ -334,6 +334,28 @@ READ = {
         table("項目|低圧", "国の支援による値引き|▲2.40円/kWh", "夏の応援値引き(当社)|▲0.50円/kWh"),
         ["subsidy 2.40 2025-09 low", "discount 0.50 2025-09 low"],
     ),
+    "parts under bare names": (
+        table("電圧|合計|燃料|市場|離島", "高圧|▲0.80|▲1.07|0.27|0.00"),
+        [
+            "unit_price -0.80 2025-09 high",
+            "fuel_component -1.07 2025-09 high",
+            "market_component 0.27 2025-09 high",
+            "island_component 0.00 2025-09 high",
+        ],
+    ),
+    "a plan that is no surcharge": (
+        table("プラン|9月分", "再エネ100プラン|6.04", "標準プラン|5.04"),
+        ["unit_price 6.04 2025-09", "unit_price 5.04 2025-09"],
+    ),
+    "tiers under a dated heading are rates": (
+        "●9月分の燃料費調整単価\n低圧 ▲9.90円\n●新旧くらべ\n\t8月分まで\t9月分から\n"
+        "電力量料金301kWh~\t24.60円\t36.00円",
+        ["unit_price -9.90 2025-09 low", "energy_rate 24.60 2025-08", "energy_rate 36.00 2025-09"],
+    ),
+    "a header that names the adjustment and the energy charge": (
+        table("|9月分|8月分", "燃料費調整単価 電力量料金|▲0.80|▲0.70"),
+        ["unit_price -0.80 2025-09", "unit_price -0.70 2025-08"],
+    ),
 }
 
 

@@ -199,6 +199,55 @@ READ = {
         "■国の補助は4月分でおしまいです\n平均燃料価格 38,800円/kl",
         ["average_fuel_price 38800 2025-09"],
     ),
+    "a change from a month given with its price": (
+        "9月分は▲9.90円です。8月分(▲9.25円/kWh)との差は▲0.65円/kWhです。",
+        ["unit_price -9.90 2025-09", "unit_price -9.25 2025-08", "unit_price_change -0.65 2025-09"],
+    ),
+    "a change by which last month is exceeded": (
+        "燃料費調整単価は、前月を1円70銭上回ります。\n低圧 6.76円/kWh",
+        ["unit_price_change 1.70 2025-09 low", "unit_price 6.76 2025-09 low"],
+    ),
+    "last month after the topic of this one": (
+        "9月分の燃料費調整単価は前月の▲8円56銭に対し▲6円95銭となります。",
+        ["unit_price -8.56 2025-08", "unit_price -6.95 2025-09"],
+    ),
+    "a subsidy that ended, as the subject of its clause": (
+        "燃料費調整単価は▲5.83円です。国の支援による2円50銭の値引きが、8月分をもって終了したためです。",
+        ["unit_price -5.83 2025-09", "subsidy 2.50 2025-08"],
+    ),
+    "the period is not that of the average before": (
+        "燃料費調整単価は▲9.90円です。2025年4月~6月の平均燃料価格は45,100円/kl(8月分は46,400円/kl)です。",
+        [
+            "unit_price -9.90 2025-09",
+            "average_fuel_price 45100 2025-09 2025-04/2025-06",
+            "average_fuel_price 46400 2025-08",
+        ],
+    ),
+    "the month traded is not the month billed": (
+        "7月の市場価格平均は11円84銭で、電源調達調整単価は1円25銭です。",
+        ["average_market_price 11.84 2025-07/2025-07", "procurement_adjustment 1.25 2025-09"],
+    ),
+    "contracts from before a month": (
+        "■2023年3月以前からのご契約\n高圧 3.24円/kWh",
+        ["unit_price 3.24 2025-09 high"],
+    ),
+    "a range of months with a slash": (
+        table(
+            "|今回(2025/4~6)|前回(2025/3~5)",
+            "平均燃料価格|45,100|46,400",
+            "燃料費調整単価|▲9.90|▲9.25",
+        ),
+        [
+            "average_fuel_price 45100 2025-09 2025-04/2025-06",
+            "average_fuel_price 46400 2025-08 2025-03/2025-05",
+            "unit_price -9.90 2025-09",
+            "unit_price -9.25 2025-08",
+        ],
+    ),
+    "a menu of years": (
+        "2025年度|2024年度|2023年度\n低圧 ▲9.90円/kWh\n国の補助金は8月分2.0円です。",
+        ["unit_price -9.90 2025-09 low", "subsidy 2.0 2025-08"],
+    ),
 }
 
 
