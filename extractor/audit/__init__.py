@@ -17,7 +17,7 @@ from extractor.audit.verdicts import write_checks
 from extractor.audit.windows import window_checks
 from extractor.collector import collector_paused
 from extractor.record.checks import Check, Price
-from extractor.record.notice import Record
+from extractor.record.notice import Record, Status
 
 
 def audit(record: Record, reference: Reference) -> Record:
@@ -26,21 +26,25 @@ def audit(record: Record, reference: Reference) -> Record:
         return record
     # The caller's own decimal precision must not change a verdict.
     with localcontext(DefaultContext), collector_paused():
-        checks, prices = ([], []) if record.commodity == "gas" else _examine(record, reference)
-    status = status_of(record, prices, checks)
+        is_gas = record.commodity == "gas"
+        status, checks, prices = ("incomplete", [], []) if is_gas else _examine(record, reference)
     return record.model_copy(update={"status": status, "prices": prices, "checks": checks})
 
 
-def _examine(record: Record, reference: Reference) -> tuple[list[Check], list[Price]]:
+def _examine(record: Record, reference: Reference) -> tuple[Status, list[Check], list[Price]]:
     notice = Notice(record)
     inputs = Inputs(notice, reference)
     checks, misdated = window_checks(notice)
     inquiry = Inquiry(notice, build_equations(inputs), misdated)
-    if is_likely_misread(notice, (c.figure for c in inquiry.culprits.values() if not c.typo)):
+    unexplained = (culprit.figure for culprit in inquiry.culprits.values() if not culprit.typo)
+    if is_misread := is_likely_misread(notice, unexplained):
         inquiry = Inquiry(notice, all_softened(build_equations(inputs)), misdated)
     checks += [
         *write_checks(inputs, inquiry),
         *near_misses(inquiry),
         *loose_wording(notice, inquiry),
     ]
-    return checks, list_prices(notice, inquiry, misdated)
+    prices = list_prices(notice, inquiry, misdated)
+    status = status_of(record, prices, checks)
+    # The softened failures may be true errors all the same.
+    return "incomplete" if is_misread and status == "verified" else status, checks, prices

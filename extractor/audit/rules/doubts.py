@@ -34,7 +34,10 @@ def soften_doubted(notice: Notice, equations: Sequence[Equation]) -> None:
             each.soften(say("perhaps_other_formula"))
         elif _holds_for_another_plan(notice, each):
             each.soften(say("perhaps_other_plan"))
-        elif any(_may_be_anothers(notice, figure) for figure in each.figures()):
+        elif (
+            any(_may_be_anothers(notice, figure) for figure in each.figures())
+            or len({f.where.menu for f in each.figures() if f.kind in STAGES} - {None}) > 1
+        ):
             each.soften(say("perhaps_anothers"))
         elif _holds_if_capped(notice, each):
             each.soften(say("perhaps_capped"))

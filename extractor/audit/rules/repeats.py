@@ -52,7 +52,7 @@ def repeats(inputs: Inputs, others: list[Equation]) -> Iterator[Equation]:
 
 def _may_differ_unsaid(notice: Notice, figure: Figure) -> bool:
     """Whether it names no voltage, area or month, in a notice whose prices are for several."""
-    places = [price.where for price in notice.of_kind(*STAGES)]
+    places = [price.where for price in notice.of_kind(*PRICE_PARTS)]
     return figure.kind not in TRADE_PRICES and any(
         not any(getattr(fact, name) for fact in figure.facts)
         and len({getattr(where, name) for where in places} - {None}) > 1
