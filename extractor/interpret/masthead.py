@@ -49,7 +49,7 @@ _NOT_IN_A_NAME = re.compile(
     "(?:[まで]す|を|する).{2}|が[一-鿿].る|単価|料金|お知らせ|にあたって|について|ご利用|ポリシー"
 )
 _NOT_THE_PUBLISHER = re.compile(
-    "パワーグリッド|送配電|電力ネットワーク|御中|様$|管内|エリア|^(?:LP|都市|天然|プロパン)ガス$"
+    "パワーグリッド|送配電|電力ネットワーク|御中|様$|管内|エリア|(?:^|の)(?:LP|都市|天然|プロパン)?ガス$|月[検分]"
 )
 _OF_THE_BILL = re.compile(r"電気料金|お知らせ\(.{2,9}月分\)$")
 _DATE_LINE = re.compile(
@@ -60,13 +60,13 @@ _AFTER_DATE = re.compile(
     r"(?:発行|掲載|更新|公開|発表|お知らせ|ニュース|プレスリリース|(?i:news)"
     rf"|(?:カテゴリ|投稿者).*|{_NAME}*{LEGAL_FORM}{_NAME}*)?[\W_]*$"
 )
-# A category, a brand or a department; not 実施, 改定 or 現在, which date something else.
 _DATES_AN_EVENT = re.compile(
     "[。、~]|実施|改定|現在|時点|適用|以[降前]|検針|使用|開[始催]|終了|締|期[間限日]|予定|次回|施行|変更|から|より|まで"
     "|休|工事|停電|振替|支払"
 )
+# A category, a brand or a department; not 実施, 改定 or 現在, which date something else.
 _AFTER_BYLINE_DATE = re.compile(
-    r"(?:\(.\))?(?:[|/\[【]|(?!.*(?:実施|改定|現在|時点|適用|以降|検針|使用|開始))(?:[^\W\dぁ-ん]\w{1,12}|でんき|お知らせ.{0,8})$)"
+    r"(?:\(.\))?(?:[|/\[【]|(?!.*(?:実施|改定|現在|時点|適用|以降|検針|使用|開始|休業))(?:[^\W\dぁ-ん]\w{1,12}|でんき|お知らせ.{0,8})$)"
 )
 
 

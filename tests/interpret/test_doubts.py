@@ -177,7 +177,7 @@ DOUBTED = {
         "do not tell",
     ),
     "a working that repeats the price before the subsidy": (
-        table("|9月分", "算定単価|▲5.80", "国の支援|▲1.80", "適用単価|▲7.60")
+        table("|9月分", "約款に基づく調整単価|▲5.80", "国の支援|▲1.80", "適用単価|▲7.60")
         + "\n■計算\n調整単価 ▲31,700円÷1,000円×0.183円=▲5.80円(四捨五入)",
         "▲5.80円",
         "another meaning",
@@ -186,6 +186,11 @@ DOUBTED = {
         table("エリア|単価|補助額", "北海道|1.80|▲7.47", "東北|1.80|▲8.56", "東京|1.80|▲7.61"),
         "▲7.47",
         "headers do not fit",
+    ),
+    "a row of two ranges": (
+        table("期間|国の支援", "2025年2月分～3月分 2025年8月分～9月分|2.5円/kWh"),
+        "2.5円/kWh",
+        "several months",
     ),
     "trade prices under last month's average": (
         "原油72,635円/kl、LNG88,516円/t\n8月分:53,100円/kl\n原油71,397円/kl、LNG89,950円/t",

@@ -394,3 +394,11 @@ def test_stages_of_a_lower_row_do_not_follow_the_upper_row():
     )
     assert "unit_price -7.50 2025-09" not in facts_of(body)
     assert "-7.50" in unread_of(body)
+
+
+def test_an_area_set_halfway_down_its_rows_does_not_run_on_into_the_next():
+    body = (
+        "区分 8月分 9月分\n低圧 ▲9.25 ▲9.90\n東京 高圧 ▲1.20 ▲1.48\n"
+        "低圧 0.70 0.37\n関西 高圧 ▲0.20 ▲0.48"
+    )
+    assert (facts_of(body), len(unread_of(body))) == ([], 8)

@@ -34,6 +34,9 @@ PRICE = "低圧 ▲9.90円/kWh"
         ("灯油・ガス・でんきの見本燃料株式会社", "見本燃料株式会社"),
         ("美濃みほん燃料株式会社がお届けする、くらしの新聞", None),
         ("このページの先頭へ見本電力株式会社", "見本電力株式会社"),
+        ("ご不明な点は、見本燃料株式会社の電気担当までお尋ねください。", "見本燃料株式会社"),
+        ("お問い合わせは、関西電力株式会社の窓口へ。", None),
+        ("9月検針分の見本ガス", None),
         ("見本商事株式会社 御中", None),
         ("東京電力パワーグリッド株式会社", None),
     ],
@@ -51,6 +54,9 @@ def test_publisher(line, publisher):
         ("2025.07.30　重要", date(2025, 7, 30)),
         ("見本だより No.86（2025年7月30日配信）", date(2025, 7, 30)),
         ("日時：2025年7月30日 10:02", date(2025, 7, 30)),
+        ("掲示日：2025年7月30日", date(2025, 7, 30)),
+        ("2025年7月30日 でんき 料金", date(2025, 7, 30)),
+        ("2025年7月30日 臨時休業", None),
         ("2025年4月1日 料金改定", None),
         ("2025年4月1日実施の約款によります。", None),
     ],
@@ -72,6 +78,21 @@ def test_date_of_issue(line, issued_on):
 def test_billing_month_is_the_title_s_or_the_latest_priced(title, month):
     body = "2025年9月分：▲9.90円\n2025年10月分：▲9.65円"
     assert record_of(body, title).billing_month == month
+
+
+def test_the_only_full_date_gives_the_year():
+    body = f"2025年7月30日に決まりました。\n{PRICE}"
+    assert facts_of(body, "9月分の燃料費調整単価") == ["unit_price -9.90 2025-09 low"]
+
+
+def test_a_sender_is_no_difference():
+    assert facts_of(f"差出人：見本電力株式会社\n\n{PRICE}") == ["unit_price -9.90 2025-09 low"]
+
+
+def test_a_plan_keeps_the_variant_in_its_brackets():
+    body = "従量電灯B（上限あり）：▲9.90円/kWh\n従量電灯B（上限なし）：▲9.10円/kWh"
+    menus = [fact.menu for fact in record_of(body).facts]
+    assert menus == ["従量電灯B(上限あり)", "従量電灯B(上限なし)"]
 
 
 def test_a_heading_ends_the_last_one_of_its_sort():
@@ -97,6 +118,13 @@ def test_terms_in_words_keep_their_place():
     body = f"{PRICE}\n当社は上限を設けておりません。国の値引きは2025年4月分で終了しました。"
     terms = [(term.kind, term.month, term.at.line) for term in record_of(body).terms]
     assert terms == [("no_cap", None, 4), ("subsidy_ended", "2025-04", 4)]
+
+
+def test_a_lifted_cap_and_a_revised_formula_are_terms():
+    lifted = "上限は2022年12月分から廃止となります。"
+    revised = "基準燃料価格を44,200円から86,100円に改めました。"
+    terms = [(term.kind, term.value) for term in record_of(f"{PRICE}\n{lifted}\n{revised}").terms]
+    assert terms == [("no_cap", "lifted"), ("formula", "revised")]
 
 
 GAS = "■ガス料金（原料費調整）\n単位料金 ▲7.49円\nLNG 85,000円/t"

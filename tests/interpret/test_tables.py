@@ -1,6 +1,6 @@
 import pytest
 
-from tests.interpret.reading import facts_of, record_of, table, unread_of
+from tests.interpret.reading import TITLE, facts_of, record_of, table, unread_of
 
 READ = {
     "a change stands under the later month": (
@@ -474,3 +474,31 @@ def test_stages_under_a_header_that_names_the_subsidy_are_prices():
         "unit_price_before_subsidy -7.50 2025-09 tokyo",
         "unit_price -9.90 2025-09 tokyo",
     ]
+
+
+WRAPPED = ["unit_price -9.25 2025-08 low", "unit_price -9.90 2025-09 low"]
+
+
+def test_a_price_wrapped_within_its_cell():
+    rows = "<tr><th>区分<th>8月分<th>9月分<tr><td>低圧<td>▲9.2<br>5<td>▲9.9<br>0"
+    assert facts_of(f"<table>{rows}</table>", f"<html><h1>{TITLE}</h1>") == WRAPPED
+
+
+def test_last_digits_wrapped_into_a_row_of_their_own():
+    assert facts_of(table("区分|8月分|9月分", "低圧|▲9.2|▲9.9", "|5|0")) == WRAPPED
+
+
+def test_areas_set_between_their_rows_label_neither():
+    tokyo = "低圧|▲9.25|▲9.90", "東京||", "高圧|▲1.20|▲1.48"
+    kansai = "低圧|0.70|0.37", "関西||", "高圧|▲0.20|▲0.48"
+    record = record_of(table("区分|8月分|9月分", *tokyo, *kansai))
+    assert (record.facts, len(record.unread)) == ([], 8)
+
+
+def test_a_whole_number_with_no_unit_is_no_market_price():
+    assert facts_of(table("項目|コマ", "平均市場価格|17")) == []
+
+
+def test_a_minimum_charge_named_by_the_heading_of_a_tariff():
+    body = "■料金表（最低料金）\n1契約につき 522.58円"
+    assert facts_of(body) == ["minimum_charge 522.58 minimum"]

@@ -5,6 +5,10 @@ import pytest
 from tests.interpret.reading import facts_of, table
 
 READ = {
+    "a period in dots": (
+        "平均燃料価格（2025.04～06） 45,100円/kl",
+        ["average_fuel_price 45100 2025-09 2025-04/2025-06"],
+    ),
     "when a contract began dates no price": (
         "■新メニュー（2023年4月以降にご契約のお客さま）\n高圧 ▲1.48円/kWh",
         ["unit_price -1.48 2025-09 high"],

@@ -56,6 +56,8 @@ def _table(table: Table, parser: Parser) -> list[Block]:
         return [Line(distinct(row)[0].phrase) for row in rows]
     if _is_letterhead(rows):
         return [Line(cell.phrase) for cell in distinct([cell for row in rows for cell in row])]
+    if not table.merges_known and _has_centred_bands(rows):
+        return [Line(cell.phrase, is_stray=True) for row in rows for cell in distinct(row)]
     is_ragged = len(set(map(len, rows))) > 1
     if not is_ragged and not table.merges_known and has_slid(rows):
         rows, is_ragged = list(map(trimmed, rows)), True
@@ -68,6 +70,16 @@ def _table(table: Table, parser: Parser) -> list[Block]:
         else:
             blocks += (Line(cell.phrase, is_stray=True) for row in part for cell in distinct(row))
     return blocks
+
+
+def _has_centred_bands(rows: Sequence[Row]) -> bool:
+    """Whether a month or an area is first named between two rows, as if set halfway down both."""
+    first = next((index for index, row in enumerate(rows) if holds_values(row)), len(rows))
+    named = {
+        name for row in rows[: first + 1] for cell in distinct(row) for name in cell.label.fields
+    }
+    bands = [cells[0] for row in rows[first + 1 : -1] if len(cells := distinct(row)) == 1]
+    return sum(bool(band.label.fields & {"when", "area"} - named) for band in bands) > 1
 
 
 def _is_letterhead(rows: Sequence[Row]) -> bool:

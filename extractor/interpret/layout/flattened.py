@@ -64,6 +64,8 @@ def rebuild_tables(lines: Sequence[Line], parser: Parser) -> Iterator[Line | lis
     marked = [Line(line.phrase, None, n in in_rows) for n, line in enumerate(lines)]
     passed = 0
     for table in _best_tables(words, parser):
+        if _is_set_by_position(table, lines) or _has_centred_labels(table):
+            continue
         yield from with_figures_paired(
             with_stray_labels(marked[passed : table.first_line], parser), parser
         )
@@ -88,6 +90,19 @@ def _under_lost_headers(words: Sequence[Word]) -> set[int]:
         elif has_header and len(values) > max(len(names), 1):
             lines.add(number)
     return lines
+
+
+def _is_set_by_position(table: _Table, lines: Sequence[Line]) -> bool:
+    """Headers of several lines that are padded into columns do not come in reading order."""
+    row = table.body[0].values[0].line
+    padded_lines = [x for x in lines[table.first_line : row + 1] if "   " in x.phrase.text.chars]
+    return len(padded_lines) > 2
+
+
+def _has_centred_labels(table: _Table) -> bool:
+    """Whether an area or a month is first named in the second row, as if set halfway down."""
+    first, *later = ({word.axis for word in entry.words} for entry in table.body[:2])
+    return any(axes > first and bool((axes - first) & {"area", "when"}) for axes in later)
 
 
 def _best_tables(words: Sequence[Word], parser: Parser) -> list[_Table]:

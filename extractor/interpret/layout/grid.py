@@ -15,7 +15,7 @@ from extractor.interpret.phrases import Parser, Phrase
 Role = Literal["label", "value", "gap"]
 
 _PLACEHOLDER = re.compile(
-    r"(?:-+|…|なし|無し?|未定|未確定|未公表|対象外|終了|\((?:終了|なし|対象外)\)|9,?999|N/A)(?:円(?:/kWh)?)?"
+    r"(?:-{1,4}|…|なし|無し?|未定|未確定|未公表|対象外|終了|\((?:終了|なし|対象外)\)|9,?999|N/A)(?:円(?:/kWh)?)?"
 )
 _MONTH_NUMBER = re.compile("1[0-2]|0?[1-9]")
 _HEADS_MONTHS = re.compile("(?:検針|ご?使用|ご?請求|適用|対象)?月分?")

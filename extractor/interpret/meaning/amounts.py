@@ -33,7 +33,9 @@ class Amount:
     def fits(self, shape: Shape) -> bool:
         low, high = shape.block_size if self.is_block and shape.block_size else shape.size
         could_be_count = (
-            self.is_count_like and self.size and set(CHARGES).intersection(shape.subjects)
+            self.is_count_like
+            and self.size
+            and {*CHARGES, "average_market", "spot"}.intersection(shape.subjects)
         )
         return (
             low <= self.size <= high

@@ -126,6 +126,8 @@ def _in_sentence(tier: Sequence[Claim]) -> list[Claim]:
     leading = [claim for claim in tier if claim.label is lead]
     if lead and not trailing and set(lead.subjects[:3]) == set(FUELS):
         raise Refusal(f"{lead.text} names several figures", harmless=True)
+    if lead and lead.text.endswith("基準単価"):
+        leading = leading[:1]  # The figure right after this name is nothing else.
     if [claim.subject for claim in leading] == ["energy_rate"]:
         # 基準単価:最低料金…、電力量料金…: it only says which part of the tariff.
         leading[:0] = [c for c in tier if c.subject in _BY_TARIFF_PART and c not in trailing][:1]

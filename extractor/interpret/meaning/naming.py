@@ -114,7 +114,8 @@ def _shapes(claim: Claim, amount: Amount, measures: set[str]) -> list[Shape]:
     kinds = [
         shape.kind for shape in shapes_of(subject) if not (shape.unit and "factor" in measures)
     ]
-    if subject in (*CONTAINERS, "basic_charge") and mention.said("minimum_charge", own=True):
+    is_minimum = mention.said("minimum_charge", own=subject != "tariff" or bool(mention.position))
+    if subject in (*CONTAINERS, "basic_charge") and is_minimum:
         kinds = ["minimum_charge"]
     elif subject == "bill" and "contained" in measures:
         kinds = [] if "change" in measures else ["model_bill_part"]

@@ -210,8 +210,8 @@ def _refuse_notes_on_other_months(readings: Sequence[Reading]) -> None:
     """A footnote is about the figures that carry its mark."""
     marked: dict[str, set[str | None]] = {}
     for reading in (r for r in readings if r.mention.position):
-        for _, number in reading.mention.phrase.folded.marks:
-            marked.setdefault(number, set()).add(reading.qualifiers.get("month"))
+        for _, mark in reading.mention.phrase.folded.marks:
+            marked.setdefault(mark, set()).add(reading.qualifiers.get("month"))
     for note in (r for r in readings if not (r.mention.position or r.has_own_month)):
         number, month = note.mention.phrase.note_number, note.qualifiers.get("month")
         if number in marked and month and month not in marked[number] and note.unit == "JPY/kWh":

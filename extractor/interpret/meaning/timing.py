@@ -169,6 +169,9 @@ class _Dating:
             }
             if len(rivals) > 1 and len([x for x in group if x.origin == first.origin]) > 1:
                 self._refuse_rival_headers(group, best)
+            is_torn = len(rivals) > 1 and first.is_header and best.is_range and len(group) == 1
+            if is_torn and self.shape.timing == "monthly":
+                raise Refusal("the words above it name several months")
             is_unclear = not first.is_own and (len(rivals) > 1 or best.is_list)
             if is_unclear and first.origin == "heading" and not first.subjects:
                 return self._among_several([])  # They head columns.

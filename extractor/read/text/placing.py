@@ -91,7 +91,8 @@ def _placed(rows: Layout, columns: Sequence[Extent]) -> list[Cell] | None:
         in_header &= len(fields) < len(columns) and not any(is_figure(f.text) for f in fields)
         if not (ranges := _ranges(fields, columns)):
             return None
-        if in_header:
+        is_lowest = row + 1 < len(rows) and any(is_figure(f.text) for f in rows[row + 1])
+        if in_header and not (is_lowest and row > 1):
             _widen(fields, ranges, columns)
         cells += (
             Cell(without_markup(field.text), row, taken.start, column_span=len(taken))
