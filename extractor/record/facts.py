@@ -129,9 +129,11 @@ class Fact(Scope):
 class Term(Scope):
     """What a notice, or its profile, says in words and a rule needs.
 
-    no_cap: the average fuel price has no ceiling. cap_applied: the price was set at the ceiling.
+    no_cap: the average fuel price has no ceiling, or with `value` lifted, some plan's ended.
+    cap_applied: the price was set at the ceiling.
     scheme: the price follows the tariff scheme in `value`: current or older.
-    formula: `value` is fuel, fuel_unsigned (base less average), linear, sum, market or procurement.
+    formula: `value` is fuel, fuel_unsigned (base less average), linear, sum, market or procurement;
+    revised says that the notice changes its parameters.
     rounding: figures of the kind in `about` are rounded by `value`: half_up or truncate.
     window: a line of a timetable; `value` 01/03>06 says that January to March sets June.
     subsidy_included, subsidy_excluded: prices are printed after, or before, the subsidy.
