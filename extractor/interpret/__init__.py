@@ -39,7 +39,8 @@ def interpret(document: Document, source: Source, profiles: Sequence[Profile]) -
         issued_on=masthead.issued_on,
         doubts=list(document.doubts),
     )
-    if found.speaks_of_gas and not priced and not any(map(_may_be_electric_price, lost, unread)):
+    may_be_electric = found.has_lost_table or any(map(_may_be_electric_price, lost, unread))
+    if found.speaks_of_gas and not priced and not may_be_electric:
         record.commodity = "gas"
         return record
     if not priced and not _announces_prices(found, unread):

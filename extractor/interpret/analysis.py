@@ -54,6 +54,7 @@ class Analysis:
     outcomes: Sequence[Outcome]
     terms: Sequence[Term]
     speaks_of_gas: bool
+    has_lost_table: bool  # One of the fuel adjustment, which could not be rebuilt.
 
 
 def analyse(document: Document, profiles: Sequence[Profile]) -> Analysis:
@@ -91,6 +92,7 @@ def analyse(document: Document, profiles: Sequence[Profile]) -> Analysis:
         _outcomes(survey.mentions, readings, refusals),
         [*survey.terms, *(profile_terms(profile) if profile else ())],
         speaks_of_gas=bool(re.search("原料費?調整|平均原料価格|単位料金", whole)),
+        has_lost_table=any(x.is_stray and "燃料費調整" in x.phrase.chars for x in lines),
     )
 
 

@@ -7,6 +7,7 @@ from datetime import date
 from itertools import takewhile
 
 from extractor.interpret.grammar import label_of
+from extractor.interpret.labelling.references import legend_spans
 from extractor.interpret.phrases import Phrase
 from extractor.japanese.companies import LEGAL_FORM
 from extractor.japanese.dates import BASES, When
@@ -51,6 +52,7 @@ _NOT_IN_A_NAME = re.compile(
 _NOT_THE_PUBLISHER = re.compile(
     "パワーグリッド|送配電|電力ネットワーク|御中|様$|管内|エリア|(?:^|の)(?:LP|都市|天然|プロパン)?ガス$|月[検分]"
 )
+_ANNOUNCES = re.compile("お知らせ|ご案内|確定|とおり|通り")
 _OF_THE_BILL = re.compile(r"電気料金|お知らせ\(.{2,9}月分\)$")
 _DATE_LINE = re.compile(
     r"[\W_]*(?i:news|information|重要|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲[載示]|更新|公開|公表|投稿|発[表信]|作成|配信|送信)日?時?\W*|日[時付]\W*)?"
@@ -102,7 +104,7 @@ def read_masthead(
     announcements = [
         line
         for line in lines
-        if _names_a_charge(line) and re.search("お知らせ|ご案内|確定|とおり|通り", line.chars)
+        if (_names_a_charge(line) or "月分の料金" in line.chars) and _ANNOUNCES.search(line.chars)
     ]
     opening = takewhile(lambda phrase: not phrase.parse.figures, everything)
     captions = [phrase for phrase in opening if phrase in headings and _opens_with_month(phrase)]
@@ -152,7 +154,8 @@ def _title_lines(
 def _first_month(phrases: Sequence[Phrase], anchor: str | None) -> tuple[str | None, str | None]:
     """With its basis."""
     for phrase in phrases:
-        whens = [when for when in label_of(phrase.parse, "heading").whens if _is_month(when)]
+        label = label_of(phrase.parse, "heading", hidden=legend_spans(phrase))
+        whens = [when for when in label.whens if _is_month(when)]
         if whens:
             when = min(whens, key=lambda when: BASES.index(when.basis))
             point = when.points[0 if when.is_range else -1]

@@ -17,7 +17,7 @@ _VARIANT = re.compile(r"\((?:[^()]{2,12}(?:あり|なし)|[新旧](?:制度|約�
 _COHORT = re.compile(
     r"[令平和成\d年月日]+(?:以前|以降|まで|から)[にの]?(?:ご?契約|ご?加入|お申し?込み?)"
 )
-_PROSE = re.compile("に基づ|について|お知らせ|に適|とおり|ます|株式会社")
+_PROSE = re.compile("に基づ|について|によ[っる]|に定め|お知らせ|に適|とおり|ます|株式会社")
 
 
 def menu_of(parse: Parse, cues: Sequence[Cue], origin: Origin, span: Span) -> tuple[str, ...]:

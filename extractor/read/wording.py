@@ -22,7 +22,7 @@ _BROKEN_UNIT = re.compile(
 )
 _LIST_MARK = (
     r"[・･•●○◯◎■□◆◇▶►★☆※*＊①-⑳]|[▲△](?!\s?\d)|[(（]?注\s?\d{0,2}[)）:：]"
-    r"|\d{1,2}[.．](?!\d)|[(（]?\d{1,2}[)）]|[(（][ア-ンa-z][)）]"
+    r"|\d{1,2}[.．](?!\d)|[(（]?\d{1,2}[)）]|[(（][ア-ンa-z][)）]|[Ⅰ-Ⅹ][.．]?|第\d(?!\S)"
 )
 _ONLY_LIST_MARK = re.compile(rf"(?:{_LIST_MARK})\d?")
 _OPENER = re.compile(
@@ -80,8 +80,11 @@ def is_broken_unit(head: str, tail: str) -> bool:
 
 def is_unfinished(head: str, tail: str) -> bool:
     """Whether the second text can only be the rest of the first."""
-    closes = any(head.count(a) > head.count(b) and b in tail for a, b in ("()", "（）"))
-    return closes or is_broken_unit(head, tail)
+    return closes_brackets(head, tail) or is_broken_unit(head, tail)
+
+
+def closes_brackets(head: str, tail: str) -> bool:
+    return any(head.count(a) > head.count(b) and b in tail for a, b in ("()", "（）"))
 
 
 def is_continuation_note(chars: str) -> bool:

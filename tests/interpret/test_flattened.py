@@ -318,6 +318,29 @@ READ = {
         "東京 52,300 86,100 従量 0.183 ▲6.19 ▲7.38\n中部 58,100 45,900 従量 0.233 2.84 1.64",
         ["unit_price -6.19 2025-09"],
     ),
+    "a card for each month": (
+        "2025年9月分\n▲9.90円/kWh\n国の支援を差し引く前\n▲7.50円/kWh\n2025年8月分\n"
+        "▲9.25円/kWh\n国の支援を差し引く前\n▲7.25円/kWh",
+        [
+            "unit_price -9.90 2025-09",
+            "unit_price_before_subsidy -7.50 2025-09",
+            "unit_price -9.25 2025-08",
+            "unit_price_before_subsidy -7.25 2025-08",
+        ],
+    ),
+    "a slash for a part that does not apply": (
+        "エリア 燃料費調整単価 離島調整単価 合計\n東京 ▲6.19 ／ ▲6.19\n"
+        "九州 2.11 ▲0.01 2.10\n原油 75,519円/kl ／ LNG 96,530円/t",
+        [
+            "fuel_component -6.19 2025-09 tokyo",
+            "unit_price -6.19 2025-09 tokyo",
+            "fuel_component 2.11 2025-09 kyushu",
+            "island_component -0.01 2025-09 kyushu",
+            "unit_price 2.10 2025-09 kyushu",
+            "crude_price 75519 2025-09",
+            "lng_price 96530 2025-09",
+        ],
+    ),
 }
 
 

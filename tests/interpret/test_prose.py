@@ -508,6 +508,28 @@ READ = {
         "低圧 最低料金適用分\n高圧 +0.63円",
         ["unit_price 0.63 2025-09 high"],
     ),
+    "a notice that says all of its prices lack the tax": (
+        "このページの調整単価と基準単価は、すべて税抜です。\n高圧：3.37円/kWh\n基準単価：0.144円",
+        ["unit_price 3.37 2025-09 high excluded", "base_unit_price 0.144 excluded"],
+    ),
+    "a price announced in the sentence before": (
+        "■燃料費調整と、国の補助の終了について\n低圧の燃料費調整単価をお知らせします。"
+        "1kWhあたり、東京エリアの方は▲6.33円です。",
+        ["unit_price -6.33 2025-09 tokyo low"],
+    ),
+    "a deduction of last month without its sign": (
+        "燃料費調整単価は▲0.95円です。なお、8月分の差引単価は1円06銭でした。",
+        ["unit_price -0.95 2025-09"],
+    ),
+    "a line broken inside brackets": (
+        "2025年9月分の算定に用いる平均燃料価格（2025年4月～2025年\n6月）は45,100円/klでした。",
+        ["average_fuel_price 45100 2025-09 2025-04/2025-06"],
+    ),
+    "a line broken before a signed figure": (
+        "■お知らせ\n当店では、今月の燃料費調整単価は\n+3.47円/kWhとなります。\n一方、"
+        "再エネ賦課金は\n3.98円/kWhです。",
+        ["unit_price 3.47 2025-09", "renewable_surcharge 3.98 2025-09"],
+    ),
 }
 
 

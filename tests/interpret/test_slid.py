@@ -130,6 +130,11 @@ READ = {
             "unit_price -1.02 2025-10 chubu",
         ],
     ),
+    "payers under the reduction, not under the price before it": (
+        "ご契約 | 値引き前単価 | 値引き | 適用単価\n国の支援 | 当社独自\n"
+        "低圧 | ▲7.28 | 2.50 | 1.50 | ▲11.28",
+        [],
+    ),
 }
 
 

@@ -282,6 +282,19 @@ READ = {
             "unit_price -1.34 2025-09",
         ],
     ),
+    "the price before the subsidy is deducted": (
+        "国の支援を控除する前の単価は▲7.50円/kWhです。",
+        ["unit_price_before_subsidy -7.50 2025-09"],
+    ),
+    "a stage that is the topic of a sum": (
+        "値引き前単価は、燃料費調整分▲7.27円と離島ユニバーサルサービス調整分▲0.01円の合計です。",
+        ["fuel_component -7.27 2025-09", "island_component -0.01 2025-09"],
+    ),
+    "a price from which its sentence goes on to deduct": (
+        "燃料費調整単価は+3.47円/kWhにとどまり、"
+        "国の値引き7.00円/kWhを差し引いた▲3.53円/kWhでご請求します。",
+        ["subsidy 7.00 2025-09", "unit_price -3.53 2025-09"],
+    ),
 }
 
 

@@ -356,6 +356,48 @@ READ = {
         table("|9月分|8月分", "燃料費調整単価 電力量料金|▲0.80|▲0.70"),
         ["unit_price -0.80 2025-09", "unit_price -0.70 2025-08"],
     ),
+    "parts named by bare words down a column": (
+        table(
+            "円/kWh|東北|中部",
+            "燃料|▲6.94|2.53",
+            "市場|▲1.30|▲0.62",
+            "離島|0.00|／",
+            "合計|▲8.24|1.91",
+        ),
+        [
+            "fuel_component -6.94 2025-09 tohoku",
+            "fuel_component 2.53 2025-09 chubu",
+            "market_component -1.30 2025-09 tohoku",
+            "market_component -0.62 2025-09 chubu",
+            "island_component 0.00 2025-09 tohoku",
+            "unit_price -8.24 2025-09 tohoku",
+            "unit_price 1.91 2025-09 chubu",
+        ],
+    ),
+    "brackets that a sentence gives to the price with tax": (
+        "税抜の単価を先に、税込の単価をかっこ内に示します。\nエリア\t9月分\n東京\t▲9.00（▲9.90）",
+        ["unit_price -9.00 2025-09 tokyo excluded", "unit_price -9.90 2025-09 tokyo"],
+    ),
+    "areas between tables that each have their header": (
+        table(
+            "適用月|8月分|9月分",
+            "単価|▲9.25|▲9.90",
+            "中部エリア||",
+            "適用月|8月分|9月分",
+            "単価|▲0.49|▲1.21",
+            "関西エリア||",
+            "適用月|8月分|9月分",
+            "単価|1.00|0.37",
+        ),
+        [
+            "unit_price -9.25 2025-08",
+            "unit_price -9.90 2025-09",
+            "unit_price -0.49 2025-08 chubu",
+            "unit_price -1.21 2025-09 chubu",
+            "unit_price 1.00 2025-08 kansai",
+            "unit_price 0.37 2025-09 kansai",
+        ],
+    ),
 }
 
 

@@ -252,6 +252,14 @@ READ = {
         "2025年度|2024年度|2023年度\n低圧 ▲9.90円/kWh\n国の補助金は8月分2.0円です。",
         ["unit_price -9.90 2025-09 low", "subsidy 2.0 2025-08"],
     ),
+    "statistics named for the bill that they price": (
+        "9月分の貿易統計価格：原油 68,774円/kl",
+        ["crude_price 68774 2025-09"],
+    ),
+    "statistics of a month that may be a bill or an import": (
+        "6月分の貿易統計価格：原油 68,774円/kl",
+        [],
+    ),
 }
 
 

@@ -66,15 +66,21 @@ def _holds_for_another_plan(notice: Notice, equation: Equation) -> bool:
 
 
 def _may_be_anothers(notice: Notice, figure: Figure) -> bool:
-    """Whether a part or a weight names no plan or voltage, though the notice has several."""
+    """Whether a part or a parameter names no plan or voltage, though the notice has several."""
     is_part = figure.kind in ("island_component", "market_component") or (
         figure.kind in WEIGHTS and any(weight.where.menu for weight in notice.of_kind(*WEIGHTS))
     )
+    is_part |= figure.kind == "base_unit_price" and _has_bases_by_plan(notice)
     voltages = {price.where.voltage for price in notice.of_kind(*STAGES)} - {None}
     lacks_voltage = figure.kind in PRICE_PARTS and not figure.where.voltage and len(voltages) > 1
     return lacks_voltage or (
         is_part and not figure.where.menu and len(notice.price_menus - {None}) > 1
     )
+
+
+def _has_bases_by_plan(notice: Notice) -> bool:
+    bases = [base for base in notice.of_kind("base_fuel_price") if base.where.menu]
+    return len({base.value for base in bases if not base.where.component}) > 1
 
 
 def _holds_if_capped(notice: Notice, equation: Equation) -> bool:

@@ -6,7 +6,9 @@ from extractor.interpret.labelling.references import self_contained_spans
 from extractor.interpret.phrases import Phrase
 
 _SENTENCE = re.compile(r"[。=]|、.*(?:ます|です|ください|ました)$|(?:[はがれし]|[およ]り)、")
-_MARKER = re.compile(r"\(参考|参考|\(\d+\)|\d+[.)]?(?![\d年月kか/])|[①-⑳]|[^\w(]")
+_MARKER = re.compile(
+    r"\(参考|参考|\(\d+\)|\d+[.)]?(?![\d年月kか/])|第\d(?![\d段四条回期号])|[①-⑳]|[^\w(]"
+)
 ASKS = ("?", "すか。")
 
 

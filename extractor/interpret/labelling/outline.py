@@ -254,7 +254,11 @@ class Outline:
                 for i, old in enumerate(self._stack)
                 if old.level
                 and old.level >= new.level
-                and (old.level > 1 or new.can_end(old) or new.could_be_title)
+                and (
+                    (old.level > 1 and i >= self._title_depth())
+                    or new.can_end(old)
+                    or new.could_be_title
+                )
             )
             depth = next(deeper, depth)
         if new.marker:

@@ -17,12 +17,14 @@ T = TypeVar("T")
 _CUSTOMARY = {"α": "crude", "β": "lng", "γ": "coal", "δ": "spot"}
 _PRODUCT = re.compile(r"([A-E](?:'| ?[12])?)×([α-δ](?:'| ?[12])?)")
 _LEGEND = re.compile(
-    r"(?:\(\)|\[\]|括弧|かっこ|カッコ)(?:書き)?(?:内|の中)?(?:の(?:数値|数字|金額|単価))?は?[^。\]]+"
+    r"(?:\(\)|\[\]|括弧|かっこ|カッコ)(?:書き)?(?:内|の中)?(?:の(?:数値|数字|金額|単価))?は?(?!に)[^。\]]+"
+    r"|(?<![^、。])[^、。]{2,12}[をは](?:括弧|かっこ|カッコ)(?:内|の中|書き)[にで]"
 )
 _ASIDE_WITH_FIGURE = re.compile(r"[([](?:\D{1,12}|\d\d?月分\D{0,8})\d+[.,円]\d+[^()[\]]{0,6}[)\]]")
 _OF_THE_TABLE = re.compile(
     "(?:(?:この|[上下]の?|次の|以下の)?表|[上下]記|[上下](?=の))中?の?(?:単価|金額|数[値字])?は"
 )
+_OF_ALL_PRICES = re.compile("調整単価[^。は]*は、?(?:すべて|全て|いずれも)、?(?:消費)?税")
 _USAGE = re.compile(
     r"(?:使用(?:電力)?量[:は]?(?:月間?)?|月間?|\dA[、・,])([\d,]{3,7})kWh|(\d{3})kWh(?:/月|の?ご?使用|の場合)"
 )
@@ -180,8 +182,11 @@ def remark_of(phrase: Phrase, span: Span | None = None) -> Label:
     """What a note says of the figures above it: their unit, or that tax or subsidy is left out."""
     label = label_of(phrase.parse, "note", span, legend_spans(phrase))
     about_others = set(label.subjects) - {"adjustment", "total", "shorthand", "unknown"}
-    if phrase.parse.figures or about_others:
+    if phrase.parse.figures:
         return label.only()
+    if about_others:
+        is_of_all = _OF_ALL_PRICES.search(label.text) and len(label.says.get("tax", ())) == 1
+        return label.only(*["tax"] * bool(is_of_all))
     is_before = label.says.get("stage") == ("before",) and not re.search(
         "場合|終[了わ]|対象外|戻|月分?から|前の?[^。]*から", label.text
     )

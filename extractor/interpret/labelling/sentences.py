@@ -80,7 +80,7 @@ def _gist(phrase: Phrase, span: Span, mentions: Sequence[Mention]) -> Label:
     if _SAME_PLAN.match(phrase.chars, span[1]) and "menu" in whole.says:
         gist = gist.saying(menu=whole.says["menu"][0])
     subjects = next((m.said("subject") for m in reversed(mentions) if not m.host), ())
-    marked = topics(phrase.parse, span, markers="に?は")
+    marked = topics(phrase.parse, span, markers="に?は|を(?:お知らせ|ご案内)")
     subjects = marked if marked[:1] in (("adjustment",), ("total",)) else subjects or marked
     return gist.saying(subject=subjects[0]) if subjects else gist
 

@@ -47,6 +47,7 @@ class Survey:
     terms: list[Term] = field(default_factory=list)
     _outline: Outline = field(default_factory=Outline)
     _line_above: list[Label] = field(default_factory=list)
+    _plan: list[Label] = field(default_factory=list)
 
     def walk(self, blocks: Sequence[Block]) -> None:
         for number, block in enumerate(blocks):
@@ -66,13 +67,13 @@ class Survey:
         self.terms += stated_terms(phrase, context, self.anchor)
         if not phrase.parse.figures or line.level is not None or heads_with_figure(phrase):
             self._outline.read(phrase, line.level, line.is_stray)
-            self._line_above = []
+            self._line_above, self._plan = [], []
         if not phrase.parse.figures:
             return []
         self._outline.pass_content()
         mentions = read_sentences(phrase, self.references, number, context)
         carried = self._carried_over(mentions[0]) if mentions else []
-        shared = carried + self.references.anchor(phrase, number)
+        shared = carried + self._plan_above(mentions) + self.references.anchor(phrase, number)
         shared += self.references.footnotes(phrase, number)
         last = next((m for m in reversed(mentions) if not m.host), None)
         if last and not _IS_PART.match(phrase.chars):
@@ -83,6 +84,16 @@ class Survey:
             if line.is_stray:
                 mention.refusal = headless_row()
         return mentions
+
+    def _plan_above(self, mentions: Sequence[Mention]) -> list[Label]:
+        """Steps ①, ② and so on, under a line that prices a plan, are that plan's."""
+        if mentions and not "①" <= mentions[0].phrase.chars[0] <= "⑳":
+            is_item = "。" not in mentions[0].phrase.chars
+            self._plan = [
+                x.only("menu") for x in mentions[0].labels if is_item and "menu" in x.says
+            ]
+            return []
+        return self._plan
 
     def _carried_over(self, first: Mention) -> list[Label]:
         """A line such as 高圧 ▲0.50円 goes on from one like 燃料費調整単価 低圧 ▲1.00円."""

@@ -15,6 +15,10 @@ from extractor.japanese.companies import LEGAL_FORM
 
 _GOES_ON = re.compile(r"[+×÷=≒]|-[^\d]|-[\d.,]+円.{0,5}\(")
 _BROKEN_FIGURE = re.compile(r"\d\n[年月日円銭厘]|銭\n\d厘")
+_ENDS_MID_CLAUSE = re.compile("、[^。]*(?:[はがをのた]|[値割]引き)$")
+_FIGURE_IN_CLAUSE = re.compile(
+    r"[▲+-]?\d[\d.,]*円(?:\d\d?銭)?(?:/\w{1,3}(?<![ぁ-ん]))?[ぁ-ん]{1,6}"
+)
 _KANA_OF_A_SENTENCE = 12
 _LONGEST_LETTERHEAD = 6
 _NEW_ITEM = re.compile(r"[^\w(~「]|\(?\d+[.)](?!\d)|[①-⑳]")
@@ -78,7 +82,11 @@ def _has_centred_bands(rows: Sequence[Row]) -> bool:
     named = {
         name for row in rows[: first + 1] for cell in distinct(row) for name in cell.label.fields
     }
-    bands = [cells[0] for row in rows[first + 1 : -1] if len(cells := distinct(row)) == 1]
+    bands = [
+        cells[0]
+        for row, below in pairwise(rows[first + 1 :])
+        if len(cells := distinct(row)) == 1 and holds_values(below)
+    ]
     return sum(bool(band.label.fields & {"when", "area"} - named) for band in bands) > 1
 
 
@@ -144,14 +152,14 @@ def _is_aside(last: Line, line: Line) -> bool:
 def _continues_sentence(last: Line, line: Line) -> bool:
     """Authors, and copied text, break lines in the middle of a sentence."""
     before, after = last.phrase.chars, line.phrase.chars
-    if (
-        len(before) < 2000
-        and "。" in after
-        and _BROKEN_FIGURE.search(f"{before[-2:]}\n{after[:2]}")
-    ):
+    is_broken = "。" in after and _BROKEN_FIGURE.search(f"{before[-2:]}\n{after[:2]}")
+    is_mid_clause = _ENDS_MID_CLAUSE.search(before[-40:]) and _FIGURE_IN_CLAUSE.match(after)
+    if len(before) < 2000 and (is_broken or is_mid_clause):
         return True
     if not 30 <= len(before) < 2000 or _ENDS_SENTENCE.search(before[-3:]):
         return False
+    if before.count("(") > before.count(")") and re.match(r"[^(]*\)[ぁ-ん]", after):
+        return True
     if _NEW_ITEM.match(after) or line.phrase.note_number is not None:
         return False
     # A row of a flattened table may hold a comma too, but it ends in a figure or a bracket.

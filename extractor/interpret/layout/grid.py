@@ -10,12 +10,13 @@ from extractor.document import Table, Text
 from extractor.interpret.grammar import label_of
 from extractor.interpret.labelling.references import self_contained_spans
 from extractor.interpret.labels import Label
+from extractor.interpret.layout.wrapped import unwrapped
 from extractor.interpret.phrases import Parser, Phrase
 
 Role = Literal["label", "value", "gap"]
 
 _PLACEHOLDER = re.compile(
-    r"(?:-{1,4}|…|なし|無し?|未定|未確定|未公表|対象外|終了|\((?:終了|なし|対象外)\)|9,?999|N/A)(?:円(?:/kWh)?)?"
+    r"(?:-{1,4}|…|/|なし|無し?|未定|未確定|未公表|対象外|終了|\((?:終了|なし|対象外)\)|9,?999|N/A)(?:円(?:/kWh)?)?"
 )
 _MONTH_NUMBER = re.compile("1[0-2]|0?[1-9]")
 _HEADS_MONTHS = re.compile("(?:検針|ご?使用|ご?請求|適用|対象)?月分?")
@@ -83,7 +84,7 @@ def lay_out(table: Table, parser: Parser) -> list[Row]:
     width = max([*(cell.column + cell.column_span for cell in cells), *ends.values()], default=0)
     rows: list[Row] = [[None] * width for _ in range(height)]
     for cell in cells:
-        placed = GridCell.of(parser.phrase(_unbroken(cell.text)))
+        placed = GridCell.of(parser.phrase(unwrapped(cell.text)))
         if placed.phrase.chars:
             for row in rows[cell.row : cell.row + cell.row_span]:
                 row[cell.column : cell.column + cell.column_span] = [placed] * cell.column_span
@@ -99,13 +100,6 @@ def lay_out(table: Table, parser: Parser) -> list[Row]:
     _name_bare_parts(rows, parser)
     _blank_out_absences(rows)
     return [row[:length] for row, length in zip(rows, lengths, strict=True) if any(row)]
-
-
-def _unbroken(text: Text) -> Text:
-    """A narrow column may wrap a price within its two decimals."""
-    if not _WRAPPED_PRICE.fullmatch(text.chars):
-        return text
-    return Text.join([text[slice(*piece.span())] for piece in re.finditer(".+", text.chars)])
 
 
 def fill_blanks(rows: list[Row], merges_known: bool, width: int) -> None:
@@ -179,7 +173,7 @@ def _join_last_digits(above: Row, row: Row, parser: Parser) -> None:
         _WRAPPED_PRICE.fullmatch(t.chars) for t in texts.values()
     ):
         for index, text in texts.items():
-            above[index] = GridCell.of(parser.phrase(_unbroken(text)))
+            above[index] = GridCell.of(parser.phrase(unwrapped(text)))
         row[:] = [None] * len(row)
 
 
@@ -195,16 +189,23 @@ def _name_bare_months(rows: Sequence[Row], parser: Parser) -> None:
 
 
 def _name_bare_parts(rows: Sequence[Row], parser: Parser) -> None:
-    """Side by side, 燃料, 市場 and 離島 head the parts of the price."""
-    for row in rows:
-        bare = {
-            i: cell for i, cell in enumerate(row) if cell and _PART.fullmatch(cell.phrase.chars)
+    """Together, 燃料, 市場 and 離島 head the parts of the price, unless they head other labels."""
+    bare = {
+        cell
+        for row in rows
+        for cell, following in pairwise([*row, None])
+        if cell
+        and _PART.fullmatch(cell.phrase.chars)
+        and not (holds_values(row) and following and following.role == "label")
+    }
+    names = {cell.phrase.chars for cell in bare}
+    if len(names) > 1 and any("燃料" in name for name in names):
+        named = {
+            cell: GridCell.of(parser.phrase(Text.join([cell.phrase.text, Text.at("分")])))
+            for cell in bare
         }
-        if len(set(bare.values())) > 1 and any("燃料" in c.phrase.chars for c in bare.values()):
-            for index, cell in bare.items():
-                row[index] = GridCell.of(
-                    parser.phrase(Text.join([cell.phrase.text, Text.at("分")]))
-                )
+        for row in rows:
+            row[:] = [cell and named.get(cell, cell) for cell in row]
 
 
 def _blank_out_absences(rows: Sequence[Row]) -> None:

@@ -44,6 +44,7 @@ def solve_header(
             len(texts) == width
             and not clashes
             and not any(is_group(column[-1]) for column in columns)
+            and not any(map(_is_payer_under_stage, columns))
             and all(map(_can_hold, columns, first_row))
             and not _is_cut_short(leftover, words[start : telling[-1] + 1], axes)
         ):
@@ -66,6 +67,11 @@ def _rows_of(words: Sequence[Word]) -> dict[Word, int]:
 
 def _is_corner(word: Word) -> bool:
     return word.axis == "name" and bool(CORNER.search(word.chars))
+
+
+def _is_payer_under_stage(column: Sequence[Word]) -> bool:
+    """値引き前単価 is not made up of reductions."""
+    return column[0].axis == "stage" and any("payer" in w.cell.label.says for w in column[1:])
 
 
 def _can_hold(column: Sequence[Word], value: GridCell | None) -> bool:

@@ -1,6 +1,7 @@
 """Lines that are in no table: a label with its figure, or the remains of a table not rebuilt."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -90,6 +91,7 @@ def _opens_with_caption(run: Sequence[Sequence[Word]]) -> bool:
 def with_figures_paired(lines: Sequence[Line], parser: Parser) -> list[Line]:
     """A value on a line of its own belongs to the label on the line above."""
     paired: list[Line] = []
+    cards = _months_over_cards(lines)
     for line in lines:
         role = GridCell.of(line.phrase).role
         label = paired[-1].phrase if paired else None
@@ -100,11 +102,22 @@ def with_figures_paired(lines: Sequence[Line], parser: Parser) -> list[Line]:
             paired.append(line)
         elif role == "gap" and label.parse.cues:
             paired.pop()
-        elif line.opens_with_figure and not _heads_section(label):
+        elif line.opens_with_figure and not (_heads_section(label) or label in cards):
             paired[-1] = Line(parser.phrase(Text.join([label.text, line.phrase.text], ":")))
         else:
             paired.append(line)
     return paired
+
+
+def _months_over_cards(lines: Sequence[Line]) -> list[Phrase]:
+    """Months that each stand over a figure and then the same further label head all of those."""
+    cards = [
+        (month.phrase, label.phrase.chars)
+        for month, value, label in zip(lines, lines[1:], lines[2:], strict=False)
+        if month.phrase.parse.whens and value.opens_with_figure and not label.phrase.parse.whens
+    ]
+    labels = Counter(label for _, label in cards)
+    return [month for month, label in cards if labels[label] > 1]
 
 
 def _heads_section(line: Phrase) -> bool:

@@ -29,6 +29,7 @@ _CONTINUES = re.compile(
     r"|(?:反映|適用)済|(?:単価|価格|料金|平均|電力|管内|エリア|場合)(?:\(.*\))?$"
 )
 _WITH_MONTH = re.compile(r"[▲+-]?[\d.,]+円?\([\d年]+月\)")
+_NAME_NEXT = re.compile(r"\s*[^\W\d]{2}")
 _FOR_REFERENCE = re.compile(r"[([]ご?参考")
 _UNFINISHED = re.compile(r"(?:[~、・のをに]|から|よる|おける|平成|令和)$|\([^)]*$|\[[^\]]*$")
 CORNER = re.compile("区分|種別|項目|エリア$|単位$|プラン名?$|電圧$|適用月|^年月")  # Heads labels.
@@ -107,7 +108,8 @@ def split_words(phrase: Phrase, line: int, parser: Parser) -> Iterator[Word]:
             cell.role = "label"  # A figure that names itself is no cell of a matrix.
         word = Word(cell, line, not match.start())
         is_bullet = re.fullmatch(r"\d\.?|\(\d\)|[-・•]", word.chars) and match.end() < len(text)
-        if word.chars and not (word.opens_line and is_bullet):
+        is_divider = word.chars == "/" and _NAME_NEXT.match(text.chars, match.end())
+        if word.chars and not (is_divider or (word.opens_line and is_bullet)):
             yield word
 
 

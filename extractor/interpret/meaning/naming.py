@@ -31,6 +31,7 @@ _GIVES_WAY = re.compile(r"(?:から|→)(?!、?1,?000)")
 _IS_GONE = re.compile("なくな|終[了わ]")
 _TIMES = re.compile(r"(?:\([^()]*\))?×0\.")
 _LARGEST_SUBSIDY = 12
+_SMALLEST_ENERGY_RATE = 5
 _LONGEST_BARE = 12
 
 
@@ -131,6 +132,9 @@ def _shapes(claim: Claim, amount: Amount, measures: set[str]) -> list[Shape]:
         kinds = ["flat_rate_adjustment"]
     elif subject in _RATES and not amount.is_per_kwh and _is_in_bill(mention):
         kinds = [*_kinds_in_bill(claim, amount, kinds), "model_bill_part"]
+    if amount.size < _SMALLEST_ENERGY_RATE and not mention.is_operand:
+        # 電力量料金 also heads the adjustment of that part of the tariff.
+        kinds = [kind for kind in kinds if kind != "energy_rate"]
     return [shapes()[kind] for kind in kinds]
 
 

@@ -69,6 +69,8 @@ class _Dating:
             elif not period:
                 period = self._period(self.groups)
             return [month | period for month in months]
+        if billed := self._statistics_for_a_bill():
+            return billed
         if period and not self.mention.said("lag") and not self.mention.said("shift"):
             return [period]
         months = self.months(self.groups) or self.undated()
@@ -76,6 +78,18 @@ class _Dating:
         if self._is_torn(found[0]):
             raise Refusal("the words above it name several months")
         return found
+
+    def _statistics_for_a_bill(self) -> list[Timing]:
+        """4月分の貿易統計 may be April's imports, unless April's are yet to come."""
+        periods = [when for group in self.own for label in group for when in label.periods]
+        if "market" in self.shape.kind or len(periods) != 1:
+            return []
+        if periods[0].is_range or periods[0].basis == "plain":
+            return []
+        months = self._spell_out(periods[0])
+        if months[0]["month"] != self.calendar.notice_month:
+            raise Refusal("its month may be that of the imports, or of the bill", harmless=True)
+        return months
 
     def _up_to_its_month(self) -> list[Group]:
         """Its own labels, without what its sentence said before it turned to this month."""

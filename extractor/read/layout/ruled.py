@@ -187,6 +187,7 @@ def _inner_rows(row: Sequence[_Room]) -> list[float]:
         for lines in tall[1:]
         if sum(is_figure(line.text.chars) for line in lines) > 1
         and cell_text(lines, 0).chars.count("\n") == len(lines) - 1
+        and not _is_one_decimal("".join(line.text.chars for line in lines))
         for line in lines
     ]
     middles: list[float] = []
@@ -199,6 +200,10 @@ def _inner_rows(row: Sequence[_Room]) -> list[float]:
         and any(len(lines) >= len(middles) and not is_figure(lines[0].text.chars) for lines in tall)
         else []
     )
+
+
+def _is_one_decimal(chars: str) -> bool:
+    return is_figure(chars) and ("." in chars or "．" in chars)
 
 
 def _follows_rows(lines: Sequence[Line], middles: Sequence[float]) -> bool:

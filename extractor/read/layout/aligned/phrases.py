@@ -5,9 +5,11 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from extractor.read.layout.lines import Line
-from extractor.read.wording import SIGNS, is_figure, is_letter, is_list_mark
+from extractor.read.wording import SIGNS, closes_brackets, is_figure, is_letter, is_list_mark
 
 _UNIT = re.compile(r"\d{0,2}[円銭厘%％][\d銭厘]*(?:[/／]\w{1,3})?")
+# A calculation, or an amount and then more of a sentence, however wide its spaces.
+_RUNS_ON = re.compile(r"^[(（][^=＝]*×[^=＝]*\s[=＝]\s+\S+$|\d円、[一-鿿]|[…‥]{2}\s*\D?\d")
 
 
 class Row:
@@ -17,7 +19,8 @@ class Row:
 
     def __init__(self, line: Line) -> None:
         self.line = line
-        self.phrases = [part for whole in _rejoin(line.split()) for part in _part_figures(whole)]
+        wholes = [line] if _RUNS_ON.search(line.text.chars) else _rejoin(line.split())
+        self.phrases = [part for whole in wholes for part in _part_figures(whole)]
         self.figures = sum(is_figure(phrase.text.chars) for phrase in self.phrases)
 
     @property
@@ -45,6 +48,8 @@ def _belong_together(before: Line, after: Line, group: Sequence[Line]) -> bool:
         return second[0].isdecimal() and (first in "▲△" or gap < 1.1)
     if gap >= 4:
         return False
+    if gap < 1.5 and closes_brackets(first, second):
+        return True
     if len(first) == len(second) == 1 and is_letter(first) and is_letter(second):
         earlier = (before.rect.left - group[-2].rect.right) / before.size if group[1:] else gap
         return abs(gap - earlier) < 0.2

@@ -14,6 +14,7 @@ from extractor.read.wording import is_figure, opens_item
 # Gaps between lines, in ems.
 _WIDEST_GAP, _TABLE_GAP, _CELL_GAP = 3.2, 1.4, 0.95
 _INTERLEAVED = 0.2  # Closer than lines of one cell: cells of different heights, side by side.
+_TITLE_SIZE = 1.25
 _UNIT_LINE = re.compile(r"[(（\[［【]?\s?(?:単\s?位|円\s?[/／]|税込|税抜)")
 
 
@@ -74,7 +75,7 @@ class _Growth:
     def _admits(self, row: Row, step: int) -> bool:
         if row.line.text.chars.endswith("。") and not row.figures:
             return False
-        if step < 0 and self._is_caption(row):
+        if step < 0 and (self._is_caption(row) or row.line.size > _TITLE_SIZE * self._size):
             return False
         met = [self.columns.met_by(phrase) for phrase in row.phrases]
         if all(len(columns) < 2 for columns in met):
