@@ -197,6 +197,11 @@ def place_of(text: Text) -> Place | None:
             box = round(left, 1), round(top, 1), round(right, 1), round(bottom, 1)
             return Place(page=page, box=box)
         case LinePosition(line, column):
+            # Where a line ends between a sign and its digits, the digits give the place.
+            pairs = zip(text.chars, text.spots, strict=True)
+            digit = next((spot for char, spot in pairs if char.isdecimal()), None)
+            if isinstance(digit, LinePosition) and digit.line != line:
+                line, column = digit
             return Place(line=line, column=column)
         case CellPosition(sheet, cell):
             return Place(sheet=sheet, cell=cell)

@@ -31,7 +31,7 @@ _POINT = re.compile(
             |(?=(?:[~・、,-]{_MONTH}){{1,3}}月))
          |(?P<short_year>{_FULL_YEAR})(?P<stop>[./-]|(?<=^20\d\d)(?=\d\d$))(?P<short_month>{_MONTH})
             (?:(?P=stop)(?P<short_day>{_DAY}))?(?![\d円銭]|[.,]\d)月?
-            (?:~(?P<last_month>{_MONTH})(?![\d./月円日]))?
+            (?:(?:~|(?<=/\d)-|(?<=/\d\d)-)(?P<last_month>{_MONTH})(?![\d./月円日]))?
     ){_SUFFIX}""",
     re.VERBOSE,
 )

@@ -8,7 +8,7 @@ from decimal import Decimal
 _DIGITS = r"\d(?:[\d.,]{0,24}\d)?"
 _FIGURE = re.compile(
     rf"""(?P<sign>[▲+±-]|マイナス|プラス|\([▲+-]\))?(?P<currency>¥(?P<late_sign>[▲-])?)?
-    (?<!\d)(?P<number>{_DIGITS})
+    (?<!\d)(?:(?P<myriads>\d{{1,2}})万(?=\d,?\d{{0,3}}円))?(?P<number>{_DIGITS})
     (?:(?P<yen>円)(?:\ ?(?P<sen>\d{{1,2}}(?:\.\d{{1,3}})?)銭)?|(?P<only_sen>銭))?
     (?:\ ?(?P<rin>\d)厘(?:\ ?(?P<mo>\d)毛)?)?
     (?:/1?(?P<per>(?i:kwh|kl|kva|kw|t|m3)|キロリットル|トン|月|契約))?""",
@@ -60,6 +60,8 @@ def _size(match: re.Match[str]) -> Decimal | None:
     if not _WELL_FORMED.fullmatch(match["number"]) or _is_fragment(match):
         return None
     size = Decimal(match["number"].replace(",", ""))
+    if match["myriads"]:
+        size += Decimal(match["myriads"]) * 10_000
     if match["only_sen"]:
         size = size.scaleb(-2)
     for part, exponent in (("sen", -2), ("rin", -3), ("mo", -4)):

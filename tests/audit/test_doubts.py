@@ -145,3 +145,18 @@ def test_figures_of_no_stated_voltage_are_repeats_only_if_there_is_one(voltages,
 )
 def test_meters_read_on_the_first(label, is_early):
     assert is_early_reading(label) is is_early
+
+
+def test_base_unit_of_no_stated_plan_among_plans_with_their_own_bases():
+    plans = {"新約款": ("2.37", "30000"), "旧約款": ("4.00", "20000")}
+    facts = [
+        figure
+        for menu, (price, base) in plans.items()
+        for figure in (
+            fact("unit_price", price, voltage="low", menu=menu),
+            fact("base_fuel_price", base, month=None, menu=menu),
+        )
+    ]
+    inputs = [fact("average_fuel_price", "40000"), fact("base_unit_price", "0.200", month=None)]
+    result = checked(MONTH, [*facts, *inputs])
+    assert (result.status, proofs(result)) == ("incomplete", ["unproven", "proven"])

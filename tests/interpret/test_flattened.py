@@ -341,6 +341,20 @@ READ = {
             "lng_price 96530 2025-09",
         ],
     ),
+    "parts headed by bare words": (
+        "料金月 燃料 市場 離島 燃料費等調整単価\n2025/09 -1.07 0.27 0.00 -0.80\n"
+        "2025/08 -1.00 0.23 0.00 -0.77",
+        [
+            "fuel_component -1.07 2025-09",
+            "market_component 0.27 2025-09",
+            "island_component 0.00 2025-09",
+            "unit_price -0.80 2025-09",
+            "fuel_component -1.00 2025-08",
+            "market_component 0.23 2025-08",
+            "island_component 0.00 2025-08",
+            "unit_price -0.77 2025-08",
+        ],
+    ),
 }
 
 

@@ -222,3 +222,28 @@ def test_figures_run_together_make_neither_a_csv_file_nor_a_gas_notice():
     body = "見本都市ガス株式会社\n+0.96+1.19\n原油68,87467,417\n石炭18,41918,680\n単位料金は別紙。"
     record = record_of(body)
     assert (record.commodity, record.source.media_type) == ("electricity", "text/plain")
+
+
+def test_steps_under_a_plan_are_that_plans():
+    body = "従量電灯B：▲5.14円/kWh\n① 燃料費調整 1.86円\n② 国の激変緩和措置 ▲7.00円"
+    assert [fact.menu for fact in record_of(body).facts] == ["従量電灯B", "従量電灯B", None]
+
+
+def test_a_lost_table_of_gas_and_electricity_is_no_gas_notice():
+    body = "検針月 ガス 電気\n原料費調整単価 値引き 燃料費調整単価\n9月分 12.35円 ― 2.84円 ― 3.98円"
+    assert record_of(body, "ガスと電気の調整単価（2025年9月分）").commodity == "electricity"
+
+
+def test_the_month_in_brackets_is_not_the_notices():
+    opening = "2020年2月分の料金のご案内です。かっこ内は1月分の単価です。"
+    record = record_of("燃料費調整単価：▲0円05銭（+0円03銭）", opening)
+    assert [(str(fact.value), fact.month) for fact in record.facts] == [
+        ("-0.05", "2020-02"),
+        ("0.03", "2020-01"),
+    ]
+
+
+def test_a_figure_wrapped_after_its_sign_is_placed_at_its_digits():
+    first = "さて、令和7年9月分の燃料費調整単価は、1キロワット時につきマイナス"
+    [fact] = record_of(f"{first}\n8円37銭と決まりました。").facts
+    assert (str(fact.value), fact.at.line, fact.at.column) == ("-8.37", 4, 1)

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.interpret.reading import facts_of, record_of, unread_of
+from tests.interpret.reading import facts_of, record_of, table, unread_of
 
 READ = {
     "change in brackets": (
@@ -529,6 +529,47 @@ READ = {
         "■お知らせ\n当店では、今月の燃料費調整単価は\n+3.47円/kWhとなります。\n一方、"
         "再エネ賦課金は\n3.98円/kWhです。",
         ["unit_price 3.47 2025-09", "renewable_surcharge 3.98 2025-09"],
+    ),
+    "questions and answers set as a table": (
+        table(
+            "Q1. 今月の単価は？|A. 燃料費調整単価は▲10.42円です。",
+            "Q2. 先月とくらべると？|A. 8月分の▲9.77円から65銭下がりました。",
+        ),
+        [
+            "unit_price -10.42 2025-09",
+            "unit_price -9.77 2025-08",
+            "unit_price_change -0.65 2025-09",
+        ],
+    ),
+    "a part said in kana to be included": (
+        "本来はプラス1.26円（離島ユニバーサルサービス調整こみ）です。",
+        ["unit_price_before_subsidy 1.26 2025-09"],
+    ),
+    "amounts in tens of thousands": (
+        "平均燃料価格は8月分で4万6,500円となり、基準の8万6,100円を下回りました。"
+        "9月分では4万5,100円です。",
+        [
+            "average_fuel_price 46500 2025-08",
+            "base_fuel_price 86100",
+            "average_fuel_price 45100 2025-09",
+        ],
+    ),
+    "a base named after its own words": (
+        "平均燃料価格は41,100円で、基準としております83,500円を下回りました。",
+        ["average_fuel_price 41100 2025-09", "base_fuel_price 83500"],
+    ),
+    "a multiplier is no threshold": (
+        "■電源調達調整費\n平均市場価格が基準値を超えたとき、超えた分に1.1を掛けた額を加算します。",
+        [],
+    ),
+    "parts on the branches of a tree": (
+        "◆高圧 ▲8.14円/kWh\n├ 燃料費調整 ▲6.82円\n├ 市場価格調整 ▲1.32円\n└ 離島ユニバ調整 0.00円",
+        [
+            "unit_price -8.14 2025-09 high",
+            "fuel_component -6.82 2025-09 high",
+            "market_component -1.32 2025-09 high",
+            "island_component 0.00 2025-09 high",
+        ],
     ),
 }
 

@@ -295,6 +295,18 @@ READ = {
         "国の値引き7.00円/kWhを差し引いた▲3.53円/kWhでご請求します。",
         ["subsidy 7.00 2025-09", "unit_price -3.53 2025-09"],
     ),
+    "the last steps of a working in a table of their own": (
+        "燃料費調整単価 ▲10.99円/kWh\n離島ユニバーサルサービス調整単価 ▲0.17円/kWh\n"
+        "支援前の単価\t▲11.16円/kWh\n国の支援単価\t1.00円/kWh\n"
+        "燃料費等調整単価\t▲12.16円/kWh",
+        [
+            "fuel_component -10.99 2025-09",
+            "island_component -0.17 2025-09",
+            "unit_price_before_subsidy -11.16 2025-09",
+            "subsidy 1.00 2025-09",
+            "unit_price -12.16 2025-09",
+        ],
+    ),
 }
 
 

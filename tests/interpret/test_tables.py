@@ -398,6 +398,45 @@ READ = {
             "unit_price 0.37 2025-09 kansai",
         ],
     ),
+    "a procurement charge that enters the total": (
+        table(
+            "エリア|①燃料費調整単価|②電源調達調整単価|燃料費等調整単価①＋②",
+            "東京|▲7.59|+1.14|▲6.45",
+        ),
+        [
+            "fuel_component -7.59 2025-09 tokyo",
+            "market_component 1.14 2025-09 tokyo",
+            "unit_price -6.45 2025-09 tokyo",
+        ],
+    ),
+    "a temporary supply by the kilowatt and day": (
+        table("区分|単位|燃料費調整単価", "臨時電力|1kW1日|5円04銭"),
+        ["flat_rate_adjustment 5.04 2025-09"],
+    ),
+    "an area that heads its table with a threshold": (
+        "東京エリア（調達基準単価 12.0円）\n適用月\t燃料費調整単価\n9月分\t▲9.90",
+        ["base_market_price 12.0 tokyo", "unit_price -9.90 2025-09 tokyo"],
+    ),
+    "coefficients beside the market price": (
+        table("指標|実績値|係数", "JEPX全日（円/kWh）|11.17|0.2140"),
+        ["market_price 11.17 2025-09", "market_coefficient 0.2140 2025-09"],
+    ),
+    "a plan whose name promises savings": (
+        table("プラン|単価", "おトクプランA|3円96銭"),
+        ["unit_price 3.96 2025-09"],
+    ),
+    "a figure under the header of labels": (
+        table("エリア|電圧|燃料費調整単価", "東京|13.42|▲9.90"),
+        ["unit_price -9.90 2025-09 tokyo"],
+    ),
+    "a row cut down to half of its label": (
+        table("プラン|プラン|東京", "標準|当月|▲9.90", "標準|前|▲9.25"),
+        ["unit_price -9.90 2025-09 tokyo"],
+    ),
+    "figures side by side with no header": (
+        table("北海道|45,700|13.42", "東北|47,000|12.50"),
+        [],
+    ),
 }
 
 
@@ -544,3 +583,19 @@ def test_a_whole_number_with_no_unit_is_no_market_price():
 def test_a_minimum_charge_named_by_the_heading_of_a_tariff():
     body = "■料金表（最低料金）\n1契約につき 522.58円"
     assert facts_of(body) == ["minimum_charge 522.58 minimum"]
+
+
+@pytest.mark.parametrize(
+    ("month", "price"),
+    [("202<br>4年12月", "▲6.<br>33"), ("2024年<br>1<br>2月", "▲<br>6<br>.<br>3<br>3")],
+)
+def test_a_month_and_a_price_crushed_by_their_columns(month, price):
+    rows = f"<tr><th>検針月<th>東京<tr><td>{month}<td>{price}"
+    page = f"<html><h1>{TITLE}</h1>"
+    assert facts_of(f"<table>{rows}</table>", page) == ["unit_price -6.33 2024-12 tokyo"]
+
+
+def test_a_plan_with_its_cap_in_the_next_cell():
+    rows = "プラン|上限|単価", "従量電灯A|上限あり|2.24", "夜間プラン|上限なし|3.96"
+    menus = [fact.menu for fact in record_of(table(*rows)).facts]
+    assert menus == ["従量電灯A(上限あり)", "夜間プラン(上限なし)"]

@@ -260,6 +260,31 @@ READ = {
         "6月分の貿易統計価格：原油 68,774円/kl",
         [],
     ),
+    "months under a half year that runs into the next": (
+        "■下期（2025年10月～2026年3月）\n区分\t12月分\t1月分\n低圧\t▲7.70\t▲7.72\n"
+        "■上期（2024年4月～9月）\n区分\t4月分\t5月分\n再エネ賦課金\t1.40\t3.49",
+        [
+            "unit_price -7.70 2025-12 low",
+            "unit_price -7.72 2026-01 low",
+            "renewable_surcharge 1.40 2024-04",
+            "renewable_surcharge 3.49 2024-05",
+        ],
+    ),
+    "this month, under the title of an earlier notice": (
+        "低圧 ▲9.90円\n■2025年8月分の燃料費調整単価\n今月は国の支援額が2.00円/kWhになります。",
+        ["unit_price -9.90 2025-09 low", "subsidy 2.00 2025-08"],
+    ),
+    "a period with a dash between its months": (
+        "LNG価格（2025/4–6）：86,945円/t",
+        ["lng_price 86945 2025-09 2025-04/2025-06"],
+    ),
+    "a market price under the month traded": (
+        "■JEPX月間平均（2025年7月）\n東京 13.88円、中部 13.83円",
+        [
+            "market_price 13.88 2025-09 tokyo 2025-07/2025-07",
+            "market_price 13.83 2025-09 chubu 2025-07/2025-07",
+        ],
+    ),
 }
 
 

@@ -48,7 +48,7 @@ def test_every_minus_sign_is_one(minus):
 
 
 @pytest.mark.parametrize(
-    "printed", ["1,23円", "1.2.3円", "6円77", "1万2,000円", "19践1厘", "1.20円▲", "▲(1.20円)"]
+    "printed", ["1,23円", "1.2.3円", "6円77", "1万2千3円", "19践1厘", "1.20円▲", "▲(1.20円)"]
 )
 def test_broken_digits_are_no_value(printed):
     assert {

@@ -307,3 +307,27 @@ def test_a_long_label_one_space_from_its_figure_is_cut_from_it():
         content += text(180, y, old) + text(280, y, new)
     content += text(55, 670, "三か月の平均燃料価格(円) 32,700") + text(280, 670, "35,900")
     assert read(content)[0][-1][-2:] == ["32,700", "35,900"]
+
+
+def test_a_title_with_a_wide_space_is_no_row():
+    title = text(60, 740, "9月分", 18) + text(160, 740, "燃料費調整単価", 18)
+    rows = [["区分", "単価"], ["低圧", "▲9.90"], ["高圧", "▲1.48"]]
+    assert read(title + table(rows, top=725, rules="h")) == ["9月分 燃料費調整単価", rows]
+
+
+def test_calculations_set_one_under_another_are_no_table():
+    content = "".join(
+        text(60, y, working) + text(250, y, "＝") + text(280, y, result)
+        for y, working, result in (
+            (700, "（16,800－26,000）×2.154／1,000", "▲19.82円"),
+            (680, "（16,800－26,000）×0.196／1,000", "▲1.80円"),
+        )
+    )
+    assert {type(block) for block in read(content)} == {str}
+
+
+def test_a_price_wrapped_beside_a_wrapped_label_is_one_row():
+    content = table([["", ""]], column=60, row=30)
+    content += centred(90, 687, "東京の") + centred(90, 675, "低圧")
+    content += centred(150, 687, "▲8.6") + centred(150, 675, "4円")
+    assert read(content) == [[["東京の\n低圧", "▲8.6\n4円"]]]

@@ -33,7 +33,9 @@ def heads_with_figure(phrase: Phrase) -> bool:
     """As 2025年9月分(平均燃料価格45,100円/kl) does."""
     parse, spans = phrase.parse, self_contained_spans(phrase)
     is_aside = all(any(a < figure.start < b for a, b in spans) for figure in parse.figures)
-    return is_aside and any(when.start < 2 for when in parse.whens) and phrase.chars.endswith(")")
+    starts = [when.start for when in parse.whens]
+    starts += (cue.start for cue in parse.cues if cue.field == "area")
+    return is_aside and any(start < 2 for start in starts) and phrase.chars.endswith(")")
 
 
 def is_unit_line(phrase: Phrase) -> bool:

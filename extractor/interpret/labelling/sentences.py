@@ -17,6 +17,7 @@ from extractor.interpret.vocabulary import CHARGES, FUELS
 from extractor.japanese.numerals import Figure
 
 _LIST_FIELDS = {"area", "voltage", "block", "tax", "menu", "meter_reading", "when"}
+_LASTING_TOPICS = (("adjustment",), ("total",), ("average_fuel",))
 _NEW_STATEMENT = re.compile("となり|になり|であり|となった")
 _FROM_MONTH = re.compile(
     r"月(?:検針|ご?請求|ご?使用)?分?\)?(?:の?(?:電気)?(?:料金|単価))?(?:から|より)(?:[^月]|(?<!\d)月)*$"
@@ -80,8 +81,8 @@ def _gist(phrase: Phrase, span: Span, mentions: Sequence[Mention]) -> Label:
     if _SAME_PLAN.match(phrase.chars, span[1]) and "menu" in whole.says:
         gist = gist.saying(menu=whole.says["menu"][0])
     subjects = next((m.said("subject") for m in reversed(mentions) if not m.host), ())
-    marked = topics(phrase.parse, span, markers="に?は|を(?:お知らせ|ご案内)")
-    subjects = marked if marked[:1] in (("adjustment",), ("total",)) else subjects or marked
+    marked = topics(phrase.parse, span, markers="に?は|を(?:お知らせ|ご案内)|です。")
+    subjects = marked if marked[:1] in _LASTING_TOPICS else subjects or marked
     return gist.saying(subject=subjects[0]) if subjects else gist
 
 

@@ -25,7 +25,7 @@ from extractor.interpret.terms import stated_terms, window_terms
 from extractor.interpret.vocabulary import ADJUSTMENTS, CHARGES
 from extractor.record.facts import Term
 
-_IS_PART = re.compile("[(・]?(?:うち|内訳)")
+_IS_PART = re.compile("[(・]?(?:うち|内訳)|[├└┣┗]")
 _PER_LINE = ("measure", "shift", "block", "minimum_charge", "kwh", "contract")
 _OPTIONAL = {"per", "scale", "block", "kwh", "contract", "symbol"}
 

@@ -28,6 +28,7 @@ _FROM_CORNER = (
 )
 _ONE_IN_BRACKETS = re.compile(r"[^([]+[([].{0,2}\d[^)\]]*[)\]]")
 _DIFFERENCE = re.compile(r"\(?([A-Ea-e①-⑨])\)?-\(?([A-Ea-e①-⑨])\)?")
+_HEADS_LABELS = ("電圧", "エリア", "地域", "区分", "項目")
 _UNIT_FIELDS = {"scale", "per", "tax"}
 
 
@@ -113,7 +114,8 @@ class _Table:
         if "。" in cell.phrase.chars:
             # Beside whole sentences, such as an answer, a header is only their topic.
             labels = [label.without("measure", "shift", "stage") for label in labels]
-        is_headless = not above and self._others_have_headers(row, column)
+        is_headless = not above and self._lacks_header(row, column)
+        is_headless |= bool(above) and above[0].label.text in _HEADS_LABELS
         mirror = None
         if len(mentions) == 2 and _ONE_IN_BRACKETS.fullmatch(cell.phrase.chars):
             mirror = next(filter(None, map(mirror_of, (*above, *dict(beside).values()))), None)
@@ -202,7 +204,8 @@ class _Table:
                 label = label.without("measure")
             if cross and len(cross.label.says.get("basis", ())) == 1:
                 label = label.saying(basis=cross.label.says["basis"][0])
-            if cross and "lists" in cross.label.says and not label.fields - {"symbol"}:
+            is_name = not label.fields - {"symbol"} and (label.text[1:] or label.text.isascii())
+            if cross and "lists" in cross.label.says and is_name:
                 label = label.saying(menu=label.text)
             if (terms := _DIFFERENCE.fullmatch(label.text)) and self._are_months(terms.groups()):
                 label = label.saying(measure="change")
@@ -236,16 +239,25 @@ class _Table:
             and not cell.is_statement
         ]
 
-    def _others_have_headers(self, row: Row, column: int) -> bool:
+    def _lacks_header(self, row: Row, column: int) -> bool:
         columns = [index for index, cell in enumerate(row) if cell and cell.role == "value"]
         beside = filter(None, map(self._cell_above, columns))
         before = distinct([self._cell_above(index) for index in range(1, column)])
         # Extra-high voltage has no subsidy, so one figure stands for both stages.
         if any(cell.label.says.get("voltage") == ("extra_high",) for cell in distinct(row)):
             before = [cell for cell in before if "stage" not in cell.label.says]
-        return any(cell.label.fields & {"when", "area", "voltage", "stage"} for cell in beside) or (
+        if not self.headers and _is_among_bare_figures(row, column):
+            return True
+        telling = {"when", "area", "voltage", "stage", "subject"}
+        return any(cell.label.fields & telling for cell in beside) or (
             sum(bool(cell.label.fields - _UNIT_FIELDS) for cell in before) > 1
         )
+
+
+def _is_among_bare_figures(row: Row, column: int) -> bool:
+    """Figures side by side that say nothing of themselves had headers, which are lost."""
+    cells = distinct(row[max(column - 1, 0) : column + 2])
+    return sum(cell.role == "gap" or not cell.label.text for cell in cells) > 1
 
 
 def _row_headers(

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, pairwise, takewhile
 
 from extractor.document import Document, Heading, Table, Text
+from extractor.interpret.labelling.headings import ASKS
 from extractor.interpret.layout.flattened import rebuild_tables
 from extractor.interpret.layout.grid import Row, distinct, fill_blanks, holds_values, lay_out
 from extractor.interpret.layout.lines import Block, Line, with_orphans_astray
@@ -58,7 +59,7 @@ def _table(table: Table, parser: Parser) -> list[Block]:
     rows = lay_out(table, parser)
     if all(len(distinct(row)) == 1 for row in rows):
         return [Line(distinct(row)[0].phrase) for row in rows]
-    if _is_letterhead(rows):
+    if _is_letterhead(rows) or _is_questions(rows):
         return [Line(cell.phrase) for cell in distinct([cell for row in rows for cell in row])]
     if not table.merges_known and _has_centred_bands(rows):
         return [Line(cell.phrase, is_stray=True) for row in rows for cell in distinct(row)]
@@ -88,6 +89,13 @@ def _has_centred_bands(rows: Sequence[Row]) -> bool:
         if len(cells := distinct(row)) == 1 and holds_values(below)
     ]
     return sum(bool(band.label.fields & {"when", "area"} - named) for band in bands) > 1
+
+
+def _is_questions(rows: Sequence[Row]) -> bool:
+    """A list of questions, each with an answer in whole sentences."""
+    pairs = [cells for row in rows if len(cells := distinct(row)) == 2]
+    asked = [q for q, a in pairs if q.phrase.chars.endswith(ASKS) and "。" in a.phrase.chars]
+    return 2 * len(asked) > len(rows)
 
 
 def _is_letterhead(rows: Sequence[Row]) -> bool:

@@ -17,6 +17,7 @@ Role = Literal["label", "value", "gap"]
 
 _PLACEHOLDER = re.compile(
     r"(?:-{1,4}|…|/|なし|無し?|未定|未確定|未公表|対象外|終了|\((?:終了|なし|対象外)\)|9,?999|N/A)(?:円(?:/kWh)?)?"
+    r"|(?:\d\d?月[上中下末\d]\w{0,3}に?)(?:公表|発表|確定)(?:予定)?"
 )
 _MONTH_NUMBER = re.compile("1[0-2]|0?[1-9]")
 _HEADS_MONTHS = re.compile("(?:検針|ご?使用|ご?請求|適用|対象)?月分?")
@@ -189,23 +190,25 @@ def _name_bare_months(rows: Sequence[Row], parser: Parser) -> None:
 
 
 def _name_bare_parts(rows: Sequence[Row], parser: Parser) -> None:
-    """Together, 燃料, 市場 and 離島 head the parts of the price, unless they head other labels."""
-    bare = {
+    """Not where they stand before other labels of a row, as their group."""
+    bare = [
         cell
         for row in rows
         for cell, following in pairwise([*row, None])
-        if cell
-        and _PART.fullmatch(cell.phrase.chars)
-        and not (holds_values(row) and following and following.role == "label")
-    }
-    names = {cell.phrase.chars for cell in bare}
-    if len(names) > 1 and any("燃料" in name for name in names):
-        named = {
-            cell: GridCell.of(parser.phrase(Text.join([cell.phrase.text, Text.at("分")])))
-            for cell in bare
-        }
+        if cell and not (following and following.role == "label" and holds_values(row))
+    ]
+    if named := as_parts(bare, parser):
         for row in rows:
             row[:] = [cell and named.get(cell, cell) for cell in row]
+
+
+def as_parts(cells: Sequence[GridCell], parser: Parser) -> dict[GridCell, GridCell]:
+    """Together, 燃料, 市場 and 離島 head the parts of the price."""
+    bare = [cell for cell in cells if _PART.fullmatch(cell.phrase.chars)]
+    names = {cell.phrase.chars for cell in bare}
+    if len(names) < 2 or not any("燃料" in name for name in names):
+        return {}
+    return {c: GridCell.of(parser.phrase(Text.join([c.phrase.text, Text.at("分")]))) for c in bare}
 
 
 def _blank_out_absences(rows: Sequence[Row]) -> None:

@@ -7,7 +7,7 @@ from itertools import groupby, zip_longest
 
 from extractor.document import Text
 from extractor.interpret.labels import Label
-from extractor.interpret.layout.grid import GridCell
+from extractor.interpret.layout.grid import GridCell, as_parts
 from extractor.interpret.phrases import Parser, Phrase, spans_of
 
 _VALUE = (
@@ -96,8 +96,11 @@ def inherit(above: list[GridCell], own: list[GridCell]) -> list[GridCell]:
 
 def split_words(phrase: Phrase, line: int, parser: Parser) -> Iterator[Word]:
     text = phrase.text.strip()
-    for match in _WORD.finditer(_SPACE_IN_DATE.sub("_", text.chars)):
-        cell = GridCell.of(parser.phrase(text[slice(*match.span())]))
+    matches = list(_WORD.finditer(_SPACE_IN_DATE.sub("_", text.chars)))
+    cells = [GridCell.of(parser.phrase(text[slice(*match.span())])) for match in matches]
+    parts = as_parts(cells, parser)
+    for match, printed in zip(matches, cells, strict=True):
+        cell = parts.get(printed, printed)
         parse = cell.phrase.parse
         says_more = (
             parse.whens

@@ -8,6 +8,7 @@ from extractor.interpret.refusal import Refusal
 from extractor.interpret.vocabulary import CHARGES, Shape
 
 _PER_OF_UNIT = {"JPY/kWh": "kwh", "JPY/kl": "kl", "JPY/t": "t", "JPY/contract": "contract"}
+_TIMES = re.compile("を(?:掛け|かけ|乗じ)|倍")
 _SPEAKS_OF_TIER = re.compile(r"\d\dkWh|最低")
 
 
@@ -95,7 +96,10 @@ class Amount:
         per = self.figure.per or self._per_weight
         if not shape.unit:
             return not (self.figure.has_currency or per)
-        is_factor = self.mention.phrase.chars.endswith("×", 0, self.figure.start)
+        chars = self.mention.phrase.chars
+        is_factor = chars.endswith("×", 0, self.figure.start) or _TIMES.match(
+            chars, self.figure.end
+        )
         if is_factor and not self.figure.has_currency and shape.kind != "base_unit_price":
             return False
         return not per or per in (*shape.per, _PER_OF_UNIT.get(shape.unit)) or self.is_block

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from extractor.interpret.labels import Label
 from extractor.interpret.refusal import Refusal
 from extractor.japanese.dates import Point, When, Year
-from extractor.months import month_of, ordinal
+from extractor.months import month_of, ordinal, shift
 
 Timing = dict[str, str]
 
@@ -60,6 +60,10 @@ class Calendar:
         in_sentence = (w for x in labels if x.origin == "clause" for w in reversed(x.whens))
         neighbours = (when.points[-1] for when in in_sentence if not when.has_days)
         dated = next((month_of(n.year, n.month) for n in neighbours if n.year), None)
+        if not (dated or year_label([x for x in labels if x.is_own])) and (
+            within := _in_headed_range(point, labels)
+        ):
+            return within
         if year := year_label([x for x in labels if x.is_own or not dated]):
             return month_of(year.of(point.month), point.month)
         if dated and dated[5:] == f"{point.month:02}" and _follows_range(labels):
@@ -69,6 +73,19 @@ class Calendar:
         if not self.anchor:
             raise Refusal("no year stands near its month")
         return point.near(self.anchor, ahead)
+
+
+def _in_headed_range(point: Point, labels: Sequence[Label]) -> str | None:
+    """Under 下期(2025年10月~2026年3月), January is that of 2026."""
+    heading = next((x for x in labels if x.origin == "heading" and (x.whens or x.year)), None)
+    if not heading or "surcharge" in heading.subjects or len(heading.whens) != 1:
+        return None
+    first, last = heading.whens[0].points[0], heading.whens[0].points[-1]
+    if not (heading.whens[0].is_range and first.year and last.year):
+        return None
+    start, end = month_of(first.year, first.month), month_of(last.year, last.month)
+    month = point.near(start, 11)
+    return month if month <= end < shift(month, 12) else None
 
 
 def _follows_range(labels: Sequence[Label]) -> bool:

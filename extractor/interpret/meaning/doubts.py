@@ -75,7 +75,8 @@ def refuse_doubtful_price(amount: Amount, is_change: bool) -> None:
     near = [label.text for label in mention.nearest_labels]
     if "forecast" in mention.said("measure", own=True) or _FORECAST.match(after):
         raise Refusal("a forecast, or a price worked out for comparison", harmless=True)
-    if _may_be_negative(amount, [*near, _NEXT_TOPIC.split(after)[0]]):
+    unnamed = [x.text for x in mention.nearest_labels if x.says.get("menu") != (x.text,)]
+    if _may_be_negative(amount, [*unnamed, _NEXT_TOPIC.split(after)[0]]):
         raise Refusal("words beside it may give it a sign")
     if not is_change and _may_be_of_another_time(mention, near):
         raise Refusal("it may be of another month, or only an example")

@@ -124,7 +124,11 @@ def _shapes(claim: Claim, amount: Amount, measures: set[str]) -> list[Shape]:
         kinds = ["model_bill_change"]
     elif subject == "base_fuel" and "change" in measures and label.origin == "clause":
         kinds = ["fuel_price_gap"]
-    elif subject == "spot" and label.origin != "symbol":
+    elif (
+        subject == "spot"
+        and label.origin != "symbol"
+        and not (mention.position and "factor" in measures)
+    ):
         kinds = [kind for kind in kinds if kind == "market_price"]
     elif subject in (*_RATES, "base_unit") and _is_unmetered(amount):
         if subject not in ADJUSTMENTS or measures or mention.said("stage") == ("before",):

@@ -43,12 +43,15 @@ def settle_parts(readings: Sequence[Reading]) -> None:
     parts = of_kind(readings, *PARTS)
     prices = of_kind(readings, "unit_price") if parts else []
     first_part = {part.mention.block: part.position for part in reversed(parts)}
+    last_steps = {price.mention.block for price in prices if is_total(price)} - first_part.keys()
 
     def is_whole(price: Reading) -> bool:
         stage, subjects = (price.mention.said(name, own=True) for name in ("stage", "subject"))
         is_final = stage in (("after",), ("applied",)) or (bool(stage) and not subjects)
         follows_part = first_part.get(price.mention.block, price.position) < price.position
-        return is_total(price) or (is_final and follows_part)
+        # A table of the last steps alone begins with the sum of the parts.
+        opens_steps = price.mention.block in last_steps and not set(subjects) - {"shorthand"}
+        return is_total(price) or (is_final and follows_part) or (bool(stage) and opens_steps)
 
     totals = set(filter(is_whole, prices))
     summed = {total.mention.block for total in totals}

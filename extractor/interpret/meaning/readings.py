@@ -153,11 +153,13 @@ def _one(mention: Mention, name: str) -> str | None:
 
 
 def _menu(mention: Mention) -> str | None:
-    """A line under a plan's name may say who is on it."""
+    """A nearer label may only say who is on the plan, or whether it has a cap."""
     named = [label for label in mention.labels if "menu" in label.says]
-    is_explained = len(named) > 1 and named[0].origin == named[1].origin == "heading"
+    is_explained = len(named) > 1 and named[0].origin == named[1].origin != "clause"
     if is_explained and names_cohort(named[0]) and not names_cohort(named[1]):
         return named[1].says["menu"][0]
+    if is_explained and named[0].is_header and named[0].text.startswith("上限"):
+        return f"{named[1].says['menu'][0]}({named[0].text})"
     return _one(mention, "menu")
 
 

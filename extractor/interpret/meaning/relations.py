@@ -79,11 +79,11 @@ def _refuse_odd_lines(table: Sequence[Reading]) -> None:
         dated = {
             (reading.kind, reading.position[axis])
             for reading in table
-            if any(x.origin == origin and x.whens for x in reading.mention.headers)
+            if any(x.origin == origin and x.is_dated for x in reading.mention.headers)
         }
         for reading in undated:
             headers = [x for x in reading.mention.headers if x.origin == origin]
-            is_unknown = headers and not any(header.fields for header in headers)
+            is_unknown = headers and not headers[0].fields
             if is_unknown and (reading.kind, reading.position[axis]) in dated:
                 reading.refusal = Refusal("its row or column gives no month, unlike the others")
 
@@ -159,11 +159,12 @@ def _refuse_foreign_sums(table: Sequence[Reading], strangers: Sequence[Mention])
     for total in totals:
         is_column = any(x.says_sum and x.origin == "column" for x in total.mention.labels)
         axis = _ROW if is_column else _COLUMN
-        terms = {
-            other.kind
-            for other in lines[axis, total.position[axis]]
-            if _enters(other.mention, total, axis)
-        }
+        summed = [r for r in lines[axis, total.position[axis]] if _enters(r.mention, total, axis)]
+        if total.mention.said("subject", own=True)[:1] == ("total",):
+            # What 燃料費等調整単価 sums is a part of it, and not billed beside it.
+            for part in of_kind(summed, "procurement_adjustment"):
+                part.kind = "market_component"
+        terms = {term.kind for term in summed}
         is_applied = total.mention.said("stage", own=True) == ("applied",)
         sums_prices = not is_column and terms <= {total.kind} and not is_applied
         has_stranger = any(_enters(stranger, total, axis) for stranger in strangers)

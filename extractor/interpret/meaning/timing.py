@@ -9,7 +9,7 @@ from extractor.interpret.labels import Label
 from extractor.interpret.meaning.calendar import Calendar, Timing, year_label
 from extractor.interpret.mentions import Mention
 from extractor.interpret.refusal import Refusal
-from extractor.interpret.vocabulary import Shape
+from extractor.interpret.vocabulary import CHARGES, Shape
 from extractor.japanese.dates import BASES, When
 from extractor.months import month_of, shift
 
@@ -110,7 +110,8 @@ class _Dating:
     def monthly(self) -> list[Timing]:
         if compared := self._compared_months():
             return self._of_change([max(compared, key=lambda timing: timing["month"])])
-        is_change = "change" in self.mention.said("measure", own=True) and not self.mention.position
+        is_in_prose = not self.mention.position or "。" in self.mention.phrase.chars
+        is_change = "change" in self.mention.said("measure", own=True) and is_in_prose
         if months := self.months(self.own):
             return self._of_change(months) if is_change else months
         # A fiscal year from afar may be that of the page, whose April still has the old rate.
@@ -202,7 +203,8 @@ class _Dating:
         if shifts and first.origin not in ("symbol", "lead-in") and self.calendar.notice_month:
             if len(set(shifts)) > 1 and not first.is_own:
                 return self._among_several([])
-            return [{"month": shift(self.calendar.notice_month, int(shifts[0]))}]
+            this_month = self._headed_month() or self.calendar.notice_month
+            return [{"month": shift(this_month, int(shifts[0]))}]
         needs_month = self.shape.unit == "JPY/kWh" and self.shape.timing == "monthly"
         has_range = any(when.is_range for x in group for when in (*x.whens, *x.periods))
         if (
@@ -213,6 +215,13 @@ class _Dating:
         ):
             raise Refusal("its row or column gives dates, but no billing month")
         return []
+
+    def _headed_month(self) -> str | None:
+        """On a page of several months' notices, 今月 is the month of the title above it."""
+        titles = (x for x in self.mention.labels if x.origin == "heading" and x.whens)
+        title = next((x for x in titles if not set(CHARGES).isdisjoint(x.subjects)), None)
+        whens = [w for w in title.whens if not w.is_range and w.points[0].year] if title else []
+        return self._spell_out(whens[0])[0]["month"] if len(whens) == 1 else None
 
     def _refuse_rival_headers(self, group: Group, best: When) -> None:
         """Two cells of a row give different months, and nothing says what either is."""
@@ -272,7 +281,7 @@ class _Dating:
             return True
         # A bare month over a trade price is the month traded, unless it also dates a price.
         has_other_period = label.periods or any(other.is_range for other in label.whens)
-        is_near = label.is_own or (label.origin == "corner" and "spot" in label.subjects)
+        is_near = label.is_own or (label.origin != "lead-in" and "spot" in label.subjects[:1])
         is_traded = is_near and "dates_prices" not in label.says and not has_other_period
         return is_traded and self.shape.timing == "averaged" and "fuel" not in self.shape.kind
 

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from statistics import median
 
 from extractor.read.layout.aligned.columns import Columns
 from extractor.read.layout.aligned.guides import Guides
@@ -14,13 +15,17 @@ from extractor.read.wording import is_figure, opens_item
 # Gaps between lines, in ems.
 _WIDEST_GAP, _TABLE_GAP, _CELL_GAP = 3.2, 1.4, 0.95
 _INTERLEAVED = 0.2  # Closer than lines of one cell: cells of different heights, side by side.
-_TITLE_SIZE = 1.25
+_TITLE_SIZE = 1.25  # Times the usual size of the text.
 _UNIT_LINE = re.compile(r"[(（\[［【]?\s?(?:単\s?位|円\s?[/／]|税込|税抜)")
 
 
 def find_regions(rows: Sequence[Row], guides: Guides) -> Iterator[tuple[range, Columns]]:
     """Each table grows from its fullest line, downwards and then upwards."""
-    free = [True] * len(rows)
+    usual_size = median(row.line.size for row in rows) if rows else 0
+    free = [
+        row.line.size < _TITLE_SIZE * usual_size or row.figures > 0 or len(row.phrases) > 3
+        for row in rows
+    ]
     seeds = [index for index, row in enumerate(rows) if not row.is_lone]
     for seed in sorted(seeds, key=lambda i: (-rows[i].figures, -len(rows[i].phrases), i)):
         if not free[seed]:
@@ -75,7 +80,7 @@ class _Growth:
     def _admits(self, row: Row, step: int) -> bool:
         if row.line.text.chars.endswith("。") and not row.figures:
             return False
-        if step < 0 and (self._is_caption(row) or row.line.size > _TITLE_SIZE * self._size):
+        if step < 0 and self._is_caption(row):
             return False
         met = [self.columns.met_by(phrase) for phrase in row.phrases]
         if all(len(columns) < 2 for columns in met):
