@@ -194,7 +194,7 @@ def _is_dateline(line: Phrase, when: When, distance: int) -> bool:
         r"(?:発行|配信|更新|掲載|発表|号)(?![ぁ-ん予])", after
     )
     is_byline = is_by_title and (
-        opens_byline or re.search(r"(?:掲載|公開|投稿|作成|発行|更新)日\W?$", before)
+        opens_byline or re.search(r"(?:掲[載示]|公開|投稿|作成|発行|更新)日\W?$", before)
     )
     is_tagged = is_near and len(line.chars) < 50 and not _DATES_AN_EVENT.search(before + after)
     is_dateline = (

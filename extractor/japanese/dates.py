@@ -27,7 +27,7 @@ _SUFFIX = (
 )
 _POINT = re.compile(
     rf"""(?:(?:{_YEAR_IN_WORDS}の?)?(?<!\d)(?P<month>{_MONTH})
-            (?:月(?!あたり|当た?り|につき)(?:(?P<day>{_DAY}|末)日(?!検針)(?:~(?P<last_day>{_DAY}|末)日)?)?
+            (?:月(?!あたり|当た?り|につき)(?<![灯器台約Wh]・1月)(?:(?P<day>{_DAY}|末)日(?!検針)(?:~(?P<last_day>{_DAY}|末)日)?)?
             |(?=(?:[~・、,-]{_MONTH}){{1,3}}月))
          |(?P<short_year>{_FULL_YEAR})(?P<stop>[./-]|(?<=^20\d\d)(?=\d\d$))(?P<short_month>{_MONTH})
             (?:(?P=stop)(?P<short_day>{_DAY}))?(?![\d円銭]|[.,]\d)月?

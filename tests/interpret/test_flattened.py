@@ -355,6 +355,88 @@ READ = {
             "unit_price -0.77 2025-08",
         ],
     ),
+    "signs of a sum on lines of their own": (
+        "燃料費調整\n＋\n市場価格調整\n＝\n燃料費等調整単価\n高圧\n▲1.10\n＋\n0.30\n＝\n"
+        "▲0.80\n特別高圧\n▲1.05\n＋\n0.29\n＝\n▲0.76",
+        [
+            "fuel_component -1.10 2025-09 high",
+            "market_component 0.30 2025-09 high",
+            "unit_price -0.80 2025-09 high",
+            "fuel_component -1.05 2025-09 extra_high",
+            "market_component 0.29 2025-09 extra_high",
+            "unit_price -0.76 2025-09 extra_high",
+        ],
+    ),
+    "a corner on its own line ends no heading": (
+        "供給区域\n東北エリア\n単位：円/kWh（税抜）\n項目\n高圧\n特別高圧\n8月分\n▲1.10\n"
+        "▲1.05\n9月分\n▲1.30\n▲1.25",
+        [
+            "unit_price -1.10 2025-08 tohoku high excluded",
+            "unit_price -1.05 2025-08 tohoku extra_high excluded",
+            "unit_price -1.30 2025-09 tohoku high excluded",
+            "unit_price -1.25 2025-09 tohoku extra_high excluded",
+        ],
+    ),
+    "tables of one row, one after another": (
+        "東京エリア\n区分\n税抜\n税込\n1kWhにつき\n-9.00円\n-9.90円\n中部エリア\n区分\n税抜\n"
+        "税込\n1kWhにつき\n-1.00円\n-1.10円",
+        [
+            "unit_price -9.00 2025-09 tokyo excluded",
+            "unit_price -9.90 2025-09 tokyo",
+            "unit_price -1.00 2025-09 chubu excluded",
+            "unit_price -1.10 2025-09 chubu",
+        ],
+    ),
+    "blocks of different sizes under their areas": (
+        "月\t関西\t四国\n最初の15kWh\t1kWhあたり（円）\t最初の11kWh\t1kWhあたり（円）\n"
+        "8月分\t15.05\t1.00\t▲98.40\t▲8.95\n9月分\t5.58\t0.37\t▲105.51\t▲9.59",
+        [
+            "unit_price 15.05 2025-08 kansai low minimum",
+            "unit_price 1.00 2025-08 kansai",
+            "unit_price -98.40 2025-08 shikoku low minimum",
+            "unit_price -8.95 2025-08 shikoku",
+            "unit_price 5.58 2025-09 kansai low minimum",
+            "unit_price 0.37 2025-09 kansai",
+            "unit_price -105.51 2025-09 shikoku low minimum",
+            "unit_price -9.59 2025-09 shikoku",
+        ],
+    ),
+    "weights beside the price": (
+        "区域 α β γ 燃料費調整単価\n東京 0.1970 0.4435 0.2512 1.20\n関西 0.0140 0.3483 0.7227 0.37",
+        [
+            "crude_weight 0.1970 tokyo",
+            "lng_weight 0.4435 tokyo",
+            "coal_weight 0.2512 tokyo",
+            "unit_price 1.20 2025-09 tokyo",
+            "crude_weight 0.0140 kansai",
+            "lng_weight 0.3483 kansai",
+            "coal_weight 0.7227 kansai",
+            "unit_price 0.37 2025-09 kansai",
+        ],
+    ),
+    "a block beside the energy rate": (
+        "年月\n最低料金（15kWhまで）\n電力量料金\n2025年9月分\n-17.33\n-1.16\n2025年8月分\n"
+        "-22.03\n-1.47",
+        [
+            "unit_price -17.33 2025-09 low minimum",
+            "unit_price -1.16 2025-09",
+            "unit_price -22.03 2025-08 low minimum",
+            "unit_price -1.47 2025-08",
+        ],
+    ),
+    "an average of the month heads no card": (
+        "東京エリア\n9月分単価\n＋1.20円\n平均燃料価格（9月分）\n59,700円/kl\n基準燃料価格\n"
+        "44,200円/kl\n関西エリア\n9月分単価\n＋0.37円\n平均燃料価格（9月分）\n43,900円/kl\n"
+        "基準燃料価格\n27,100円/kl",
+        [
+            "unit_price 1.20 2025-09 tokyo",
+            "average_fuel_price 59700 2025-09 tokyo",
+            "base_fuel_price 44200 tokyo",
+            "unit_price 0.37 2025-09 kansai",
+            "average_fuel_price 43900 2025-09 kansai",
+            "base_fuel_price 27100 kansai",
+        ],
+    ),
 }
 
 

@@ -571,6 +571,46 @@ READ = {
             "island_component 0.00 2025-09 high",
         ],
     ),
+    "the same price is the one named last": (
+        "低圧 ▲9.90円\n\n※離島ユニバーサルサービス調整単価を含みます。"
+        "今月の同単価は1kWhにつき▲2銭です。",
+        ["unit_price -9.90 2025-09 low", "island_component -0.02 2025-09"],
+    ),
+    "amounts in brackets after word of the subsidy": (
+        "月\t単価\n8月分\t▲9.25\n9月分\t▲9.90\n\n"
+        "燃料費調整単価は国の支援の反映後です（8月分 2.0円、9月分 2.4円）。",
+        [
+            "unit_price -9.25 2025-08",
+            "unit_price -9.90 2025-09",
+            "subsidy 2.0 2025-08",
+            "subsidy 2.4 2025-09",
+        ],
+    ),
+    "a sentence on three fuels names no later figure": (
+        "低圧 ▲9.90円\n\n原油は0.0048、LNGは0.3827、石炭は0.6584を掛けます。丸めると45,100円。",
+        [
+            "unit_price -9.90 2025-09 low",
+            "crude_weight 0.0048",
+            "lng_weight 0.3827",
+            "coal_weight 0.6584",
+        ],
+    ),
+    "a month far off dates the later of two amounts": (
+        "国の支援は9月分で拡充され、値引きの幅が2.00円から2.40円へ変わります。\n\n低圧 ▲9.90円",
+        ["subsidy 2.40 2025-09", "unit_price -9.90 2025-09 low"],
+    ),
+    "a change beside last month's price": (
+        "9月分の燃料費調整単価：▲9.90円\n8月分：▲9.25円　前月比：▲0.65円",
+        ["unit_price -9.90 2025-09", "unit_price -9.25 2025-08"],
+    ),
+    "an unnamed amount unlike the table's": (
+        "区分\t9月分\n低圧\t▲9.90\n高圧\t▲2.10\n\n低圧の単価は1kWhにつき▲0.35円です。",
+        ["unit_price -9.90 2025-09 low", "unit_price -2.10 2025-09 high"],
+    ),
+    "a round amount in a sentence on the subsidy": (
+        "補助のある今月は、燃料費調整単価が2.4円ちがいます。\n\n平均燃料価格 45,100円/kl",
+        ["average_fuel_price 45100 2025-09"],
+    ),
 }
 
 

@@ -437,6 +437,33 @@ READ = {
         table("北海道|45,700|13.42", "東北|47,000|12.50"),
         [],
     ),
+    "per lamp and month is not January": (
+        "区分\t単位\t燃料費調整単価\n電灯10Wまで\t1灯・1月\t▲30円12銭",
+        ["flat_rate_adjustment -30.12 2025-09 low"],
+    ),
+    "a month does not span the next month": (
+        "エリア  項目              2024年  2025年\n"
+        "                          12月分  1月分   2月分\n"
+        "東京    燃料費調整単価    4.48    4.06    1.47\n"
+        "関西    燃料費調整単価    3.86    3.70    1.21",
+        [
+            "unit_price 4.48 2024-12 tokyo",
+            "unit_price 4.06 2025-01 tokyo",
+            "unit_price 1.47 2025-02 tokyo",
+            "unit_price 3.86 2024-12 kansai",
+            "unit_price 3.70 2025-01 kansai",
+            "unit_price 1.21 2025-02 kansai",
+        ],
+    ),
+    "a market price with its symbol": (
+        "低圧 ▲9.90円\n\n指標\t実績値\n市場価格D1：24時間平均（円/kWh）\t12.13\n"
+        "市場価格D2：8～20時平均（円/kWh）\t11.89",
+        [
+            "unit_price -9.90 2025-09 low",
+            "market_price 12.13 2025-09",
+            "market_price 11.89 2025-09",
+        ],
+    ),
 }
 
 

@@ -291,3 +291,9 @@ READ = {
 @pytest.mark.parametrize(("body", "facts"), READ.values(), ids=READ.keys())
 def test_reads(body, facts):
     assert facts_of(body) == facts
+
+
+def test_before_2009_the_last_time_was_a_quarter_ago():
+    body = table("項目|今回|前回", "平均燃料価格|29,500円|28,100円", "燃料費調整単価|＋30銭|＋10銭")
+    facts = facts_of(body, title="平成19年4～6月分 燃料費調整単価のお知らせ")
+    assert "average_fuel_price 28100 2007-01" in facts

@@ -11,7 +11,7 @@ from extractor.interpret.labelling.references import References, legend_spans, s
 from extractor.interpret.labelling.wording_after import idiom_label, label_after
 from extractor.interpret.labels import Label
 from extractor.interpret.mentions import Mention
-from extractor.interpret.phrases import LONGEST_PHRASE, Phrase, Span
+from extractor.interpret.phrases import LONGEST_PHRASE, Parse, Phrase, Span
 from extractor.interpret.refusal import Refusal, headless_row
 from extractor.interpret.vocabulary import CHARGES, FUELS
 from extractor.japanese.numerals import Figure
@@ -22,12 +22,14 @@ _NEW_STATEMENT = re.compile("となり|になり|であり|となった")
 _FROM_MONTH = re.compile(
     r"月(?:検針|ご?請求|ご?使用)?分?\)?(?:の?(?:電気)?(?:料金|単価))?(?:から|より)(?:[^月]|(?<!\d)月)*$"
 )
+_GIVES_WAY = re.compile(r"(?:から|→)[▲+-]?\d[\d,.]*[円銭]")
 _SUPPOSES = re.compile("仮定|仮に|(?:だった|である|だ)と(?:する|します|した)")
 _SUMS = re.compile(
     "(?:離島|市場).*(?:の合計|を合計|を合わせ|を足し)|(?:離島|市場).*(?:[をとに](?:加え|合算|合計|合わせ|足す)|差し?引き?[▲+\\d-])|燃料費調整単価[^、]{4,12}と合[計わ]|内訳は.*(?:離島|市場)|\\d.{0,5}\\(燃料費調整[^)]*(?:離島|市場)"
 )
 _ENDS_IN_PART = re.compile("(?:燃料費|市場価格)調整(?:単価|分)?[(:が]?$")
 _SAME_PLAN = re.compile("(?:同|この|その)(?:メニュー|プラン|コース|約款)")
+_SAME_PRICE = re.compile("同(?:調整)?単価")
 _BLANK = re.compile("(?:値引き?)?(?:対象外|なし)")  # A cell of a row.
 _RUN_IN = re.compile("[^。、:]{2,24}(?=:)")
 _ENDS_IN_SHARE = re.compile("による(?:調整)?分[がは]?$")
@@ -83,6 +85,10 @@ def _gist(phrase: Phrase, span: Span, mentions: Sequence[Mention]) -> Label:
     subjects = next((m.said("subject") for m in reversed(mentions) if not m.host), ())
     marked = topics(phrase.parse, span, markers="に?は|を(?:お知らせ|ご案内)|です。")
     subjects = marked if marked[:1] in _LASTING_TOPICS else subjects or marked
+    if _SAME_PRICE.search(phrase.chars[span[1] :].partition("。")[0]):
+        subjects = topics(phrase.parse, span, markers="")[:1]
+    if len({s for m in mentions for s in m.said("subject")[:1]}.intersection(FUELS)) > 1:
+        subjects = ()  # It is about no one of them.
     return gist.saying(subject=subjects[0]) if subjects else gist
 
 
@@ -90,6 +96,14 @@ def _is_month_traded(lead: Label) -> bool:
     """As in 1月の市場価格, which sets the price of a later month."""
     is_traded = not {"spot", "average_market", *FUELS}.isdisjoint(lead.subjects)
     return is_traded and all(when.basis == "plain" for when in lead.whens)
+
+
+def _dates_later_figure(parse: Parse, lead: Span, earlier: Figure) -> bool:
+    """As in 5月分より3.49円から3.98円に, or 4月分が最後で、値引きは4.5円から1.5円へ."""
+    statement = max(parse.chars.rfind("、", *lead), lead[0])
+    starts = [when.start for when in parse.whens if lead[0] <= when.start < lead[1]]
+    is_far = starts and starts[-1] < statement and _GIVES_WAY.match(parse.chars, earlier.end)
+    return bool(is_far or _FROM_MONTH.search(parse.chars, *lead))
 
 
 class _Sentence:
@@ -255,8 +269,7 @@ class _Sentence:
         cues = [cue for cue in parse.cues if start <= cue.start < end]
         measure = mention.said("measure")
         spent = ("measure", "shift", "stage", *(() if measure == ("earlier",) else ("subject",)))
-        if measure == ("earlier",) and _FROM_MONTH.search(self.phrase.chars, start, end):
-            # In 5月分より3.49円から3.98円に, the month is the later figure's.
+        if measure == ("earlier",) and _dates_later_figure(parse, lead_span, mention.figure):
             mention.labels[0] = mention.labels[0].saying(measure="undated")
             return
         self.hidden += [(c.start, c.end) for c in cues if c.field in spent and c.start >= topic_end]

@@ -23,6 +23,7 @@ from extractor.interpret.layout.words import (
 from extractor.interpret.phrases import Parser
 
 _NO_HEADER = re.compile(r"円/\w+|[+=]")
+_BARE_CORNERS = ("項目", "区分", "種別", "電圧", "エリア", "供給エリア", "供給電圧")
 _IN_A_ROW = ({"value"}, {"value", "gap"})
 _LONGEST_HEADER = 60
 _LONGEST_ROW_LABEL = 14
@@ -56,6 +57,7 @@ class _Table:
 def rebuild_tables(lines: Sequence[Line], parser: Parser) -> Iterator[Line | list[Row]]:
     """`lines` hold no sentence. Those that form no table come back as they are."""
     words = [word for n, line in enumerate(lines) for word in split_words(line.phrase, n, parser)]
+    words = [word for word in words if lines[word.line].phrase.chars not in ("+", "=")]
     # Figures in a row with no header to go by must not be read as if in a sentence.
     joined = _with_asides(words, parser)
     pairs = (pair for pair in pairwise(joined) if {word.cell.role for word in pair} in _IN_A_ROW)
@@ -180,7 +182,7 @@ def _open_table(
     on_line = sum(word.line == row_line for word in recent) if is_row_a_line else 0
     above = merge_words(recent[: len(recent) - on_line], parser)
     words = above + merge_words(recent[len(recent) - on_line :], parser)
-    next_labels = [word for other in following[:1] for word in other.words[-3:]]
+    next_labels = _labels_of_row(following[0].words) if following else []
     if (
         not is_row_a_line
         and len(following[0].values) != len(entry.values)
@@ -209,11 +211,23 @@ def _open_table(
                 found.append((header, split))
         if found:
             header, split = max(found, key=lambda solution: solution[0].used)
-            first_line = words[header.start].line
+            first_line = _first_line(words[: header.start + 1])
             used = {cell for column in header.columns for cell in column}
             corner = [w.cell for w in words[:split] if w.line >= first_line and w.cell not in used]
             return _Table(first_line, corner, header.columns, [replace(entry, words=words[split:])])
     return None
+
+
+def _labels_of_row(words: Sequence[Word]) -> Sequence[Word]:
+    opens_table = any(word.chars in _BARE_CORNERS for word in words)
+    return words[-1:] if opens_table else words[-3:]
+
+
+def _first_line(up_to_header: Sequence[Word]) -> int:
+    """A line of just 項目 is the table's corner, and no heading."""
+    *before, first = up_to_header
+    is_corner = before and before[-1].opens_line and before[-1].chars in _BARE_CORNERS
+    return before[-1].line if is_corner else first.line
 
 
 def _has_lines(entries: Sequence[_Entry]) -> bool:

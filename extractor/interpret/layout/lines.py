@@ -10,6 +10,7 @@ from extractor.document import Text
 from extractor.interpret.layout.grid import GridCell, Row
 from extractor.interpret.layout.words import KINDS, Word, split_words
 from extractor.interpret.phrases import Parser, Phrase
+from extractor.interpret.vocabulary import CHARGES
 
 UNIT = re.compile(r"[円銭]?(?:/\w{1,3})?×?")
 
@@ -115,6 +116,11 @@ def _months_over_cards(lines: Sequence[Line]) -> list[Phrase]:
         (month.phrase, label.phrase.chars)
         for month, value, label in zip(lines, lines[1:], lines[2:], strict=False)
         if month.phrase.parse.whens and value.opens_with_figure and not label.phrase.parse.whens
+        if all(
+            c.values[0] in (*CHARGES, "shorthand")
+            for c in month.phrase.parse.cues
+            if c.field == "subject"
+        )
     ]
     labels = Counter(label for _, label in cards)
     return [month for month, label in cards if labels[label] > 1]

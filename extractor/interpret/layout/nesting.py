@@ -15,7 +15,7 @@ _ANY_YEAR = 2000
 
 def ways_to_share(children: Sequence[Word]) -> Iterator[list[Sequence[Word]]]:
     """Ways to deal a lower row out to its parents: alike, or all to one and a few to another."""
-    texts, count = [_without_aside(child) for child in children], len(children)
+    texts, count = [_kind_of(child) for child in children], len(children)
     for size in range(2, count + 1):
         if texts == texts[:size] * (count // size) and is_coherent(children[:size]):
             yield [children[start : start + size] for start in range(0, count, size)]
@@ -27,13 +27,11 @@ def ways_to_share(children: Sequence[Word]) -> Iterator[list[Sequence[Word]]]:
             yield [children[:cut], children[cut:]]
 
 
-def _without_aside(word: Word) -> str:
-    return re.sub(r"\(.*\)", "", word.chars)
-
-
 def _kind_of(word: Word) -> str:
-    is_rate = word.axis == "block" and word.cell.label.says.get("block") != ("minimum",)
-    return "1kWh" if is_rate else _without_aside(word)
+    """The size of a block differs by area."""
+    if word.axis == "block":
+        return "block" if word.cell.label.says.get("block") == ("minimum",) else "1kWh"
+    return re.sub(r"\(.*\)", "", word.chars)
 
 
 def nest(top: Sequence[Word], shares: Sequence[Sequence[Word]]) -> list[list[Word]] | None:
@@ -143,5 +141,14 @@ def is_coherent(words: Sequence[Word]) -> bool:
     ]
     if not derived or not all(is_aside[derived:]):
         return False
-    sorts = {w.axis for w in words[:derived] if not _ASIDE.intersection(w.cell.label.subjects)}
+    sorts = {_sort_of(word) for word in words[:derived] if not _is_parameter(word)}
     return len(sorts) <= 1 or sorts <= KINDS
+
+
+def _is_parameter(word: Word) -> bool:
+    return word.chars in ("α", "β", "γ") or not _ASIDE.isdisjoint(word.cell.label.subjects)
+
+
+def _sort_of(word: Word) -> str:
+    """電力量料金 is the other part of the tariff, beside a minimum-charge block."""
+    return "block" if word.cell.label.subjects == ("energy_rate",) else word.axis

@@ -74,7 +74,9 @@ def axis_of(label: Label) -> str:
         "year": label.year is not None,
         "tax": "tax" in says and (label.text[0] == "税" or not {"scale", "per"} & says.keys()),
     }
-    is_per_kwh = says.get("per") == ("kwh",) and "scale" not in says
+    is_per_kwh = says.get("per") == ("kwh",) and (
+        "scale" not in says or label.text.startswith("1kWh")
+    )
     axis = next((axis for axis, holds in axes.items() if holds), "block" if is_per_kwh else "name")
     return "subject" if axis == "applied" else axis
 
@@ -170,7 +172,7 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
     if not word.opens_line:
         # A spread label, 原 油, or a plan's letter.
         return len(word.chars) == 1 and (
-            seam == 1 or (last.axis == "menu" and word.chars.isupper())
+            (seam == 1 and word.chars not in "βγ") or (last.axis == "menu" and word.chars.isupper())
         )
     if (
         label.subjects == ("spot",)

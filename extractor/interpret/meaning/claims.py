@@ -80,7 +80,9 @@ def _only_narrow(headers: Sequence[Claim], beyond: Sequence[Claim], mention: Men
         x.fields & {"when", "measure", "stage"} for x in mention.headers
     )
     named = (claim.subject for claim in beyond if not claim.subject.endswith("_fuel"))
-    is_under_charge = next(named, None) in CHARGES
+    is_under_charge = next(named, None) in CHARGES or (
+        mention.figure.sign == "-" and any(claim.subject in CHARGES for claim in beyond)
+    )
     is_under_rate = bool(beyond) and beyond[0].subject == "base_unit"
     return subjects == {"energy_rate"} and (is_under_rate or (is_under_charge and bool(is_monthly)))
 

@@ -5,11 +5,13 @@ Nothing here gives a figure another meaning, so no error is explained away.
 
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 
 from extractor.interpret.grammar import sentences
 from extractor.interpret.meaning.readings import SCOPE, Reading, group, of_kind
 from extractor.interpret.phrases import Phrase
 from extractor.interpret.refusal import Refusal
+from extractor.months import shift
 
 _BEFORE = ("unit_price_before_subsidy", "fuel_component_before_subsidy")
 _FORMS = {
@@ -41,7 +43,9 @@ _OF_OTHERS = re.compile(
 _LACKS_TAX = re.compile(
     "税(?:抜|別)|別途.?消費税|消費税.{0,6}(?:別途|加算|除|含[まみん].{0,4}(?:ない|ません))"
 )
+_ALL_LACK_TAX = re.compile("(?:すべて|全て|いずれも)、?(?:消費)?税[抜別]")
 _OF_OTHER_AMOUNTS = re.compile(r"市場|JEPX|プライス|ガス|基準|月額|手数料|\d円|\d\.\d")
+_LARGEST_SLIP = Decimal("0.1")  # A repeat as near as this is left for the audit.
 _STATED_ALONE = ("month", "area", "voltage")
 
 
@@ -51,12 +55,16 @@ def withdraw_conflicts(readings: Sequence[Reading], phrases: Sequence[Phrase]) -
     read = [reading for reading in readings if not reading.refusal]
     _withdraw_inverted_stages(read)
     _withdraw_echoes(read)
+    _withdraw_unnamed_rivals(read)
+    _withdraw_early_changes(read)
     said = [phrase.chars[slice(*span)] for phrase in phrases for span in sentences(phrase.chars)]
     if any(_IS_DEDUCTED.search(text) and not _IS_GENERAL.search(text) for text in said):
         _withdraw_unsigned(read)
     if _may_lack_subsidy(said):
         _withdraw_unstaged(read)
-    if any(_LACKS_TAX.search(text) and not _OF_OTHER_AMOUNTS.search(text) for text in said):
+    untaxed = [t for t in said if _LACKS_TAX.search(t) and not _OF_OTHER_AMOUNTS.search(t)]
+    is_marked = any("tax" in reading.qualifiers for reading in read)
+    if (untaxed and not is_marked) or any(map(_ALL_LACK_TAX.search, untaxed)):
         _withdraw_untaxed(read)
 
 
@@ -98,10 +106,9 @@ def _withdraw_unsigned(readings: Sequence[Reading]) -> None:
 
 def _withdraw_untaxed(readings: Sequence[Reading]) -> None:
     """The notice says that some prices lack the tax, and no label says which."""
-    if not any("tax" in reading.qualifiers for reading in readings):
-        for price in of_kind(readings, *_FORMS):
-            if not price.mention.said("tax"):
-                price.refusal = Refusal("nothing says whether it is with or without tax")
+    for price in of_kind(readings, *_FORMS):
+        if not price.mention.said("tax"):
+            price.refusal = Refusal("nothing says whether it is with or without tax")
 
 
 def _withdraw_unstaged(readings: Sequence[Reading]) -> None:
@@ -123,6 +130,31 @@ def _withdraw_echoes(readings: Sequence[Reading]) -> None:
         for echo in namesakes if tabled else ():
             if echo not in tabled and all(_differs(echo, source) for source in tabled):
                 echo.refusal = Refusal("a table gives the same figure another meaning")
+
+
+def _withdraw_unnamed_rivals(readings: Sequence[Reading]) -> None:
+    """Another amount than the table's, in a sentence that does not call it the price."""
+    prices = of_kind(readings, "unit_price")
+    tabled = list(filter(_is_tabled, prices))
+    for price in (p for p in prices if "。" in p.mention.phrase.chars and not p.refusal):
+        is_named = set(price.mention.said("subject", own=True)) - {"shorthand"}
+        same = [] if is_named else [t for t in tabled if t.is_compatible(price, *SCOPE, "menu")]
+        if same and all(abs(other.value - price.value) > _LARGEST_SLIP for other in same):
+            price.refusal = Refusal("its labels do not tell it from another figure beside it")
+
+
+def _withdraw_early_changes(readings: Sequence[Reading]) -> None:
+    """A change that leads up to the next month's price was dated by the month compared with."""
+    prices = of_kind(readings, "unit_price")
+    for change in of_kind(readings, "unit_price_change"):
+        if (month := change.qualifiers.get("month")) and change.value:
+            alike = [p for p in prices if p.is_compatible(change, *SCOPE[1:])]
+            last, this, later = (
+                {p.value for p in alike if p.qualifiers.get("month") == shift(month, by)}
+                for by in (-1, 0, 1)
+            )
+            if not last and any(value + change.value in later for value in this):
+                change.refusal = Refusal("it may be of another month, or only an example")
 
 
 def _is_tabled(reading: Reading) -> bool:

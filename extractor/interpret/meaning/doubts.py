@@ -88,7 +88,10 @@ def refuse_doubtful_price(amount: Amount, is_change: bool) -> None:
         raise Refusal("it is for some hours of the day, as a market price is")
     if _may_be_of_a_block(amount):
         raise Refusal("it may be for a minimum-charge block, and no label says what it is per")
-    if amount.is_round and amount.size and any(map(_names_subsidy, mention.nearest_labels)):
+    is_unlike_a_price = amount.places == 1 and not (mention.figure.sign or mention.position)
+    if (is_unlike_a_price and SUBSIDY_WORDS.search(mention.sentence)) or (
+        amount.is_round and amount.size and any(map(_names_subsidy, mention.nearest_labels))
+    ):
         raise price_or_subsidy()
 
 

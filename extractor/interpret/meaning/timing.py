@@ -25,6 +25,7 @@ _IS_PASSED = re.compile(
     "まで|を[も持]|で(?:終|[終お]わ)|[とに]|が最|(?:から|より)[^。]{0,8}(?:[上下]が|変わ|[高安]く)"
 )
 _CLUSTER_GAP = 5
+_MONTHLY_SINCE = "2009-05"  # Until then, prices were set by the quarter.
 _MONTHS_TO_BILL = 3  # From the last month averaged.
 
 
@@ -204,7 +205,8 @@ class _Dating:
             if len(set(shifts)) > 1 and not first.is_own:
                 return self._among_several([])
             this_month = self._headed_month() or self.calendar.notice_month
-            return [{"month": shift(this_month, int(shifts[0]))}]
+            step = 3 if this_month < _MONTHLY_SINCE else 1
+            return [{"month": shift(this_month, step * int(shifts[0]))}]
         needs_month = self.shape.unit == "JPY/kWh" and self.shape.timing == "monthly"
         has_range = any(when.is_range for x in group for when in (*x.whens, *x.periods))
         if (
