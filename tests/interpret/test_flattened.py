@@ -437,6 +437,18 @@ READ = {
             "base_fuel_price 27100 kansai",
         ],
     ),
+    "letters that tag the headers": (
+        "区分 燃料費調整 A 市場価格調整 B 燃料費等調整単価 A+B\n高圧 ▲0.35 0.77 0.42\n"
+        "特別高圧 ▲0.34 0.75 0.41",
+        [
+            "fuel_component -0.35 2025-09 high",
+            "market_component 0.77 2025-09 high",
+            "unit_price 0.42 2025-09 high",
+            "fuel_component -0.34 2025-09 extra_high",
+            "market_component 0.75 2025-09 extra_high",
+            "unit_price 0.41 2025-09 extra_high",
+        ],
+    ),
 }
 
 

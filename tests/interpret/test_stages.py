@@ -307,6 +307,23 @@ READ = {
             "unit_price -12.16 2025-09",
         ],
     ),
+    "an amount by the support, taken off as well": (
+        "値引き前の単価▲7.50円から国の支援による2.40円をさらに差し引き、"
+        "燃料費調整単価は▲9.90円となります。",
+        [
+            "unit_price_before_subsidy -7.50 2025-09",
+            "subsidy 2.40 2025-09",
+            "unit_price -9.90 2025-09",
+        ],
+    ),
+    "a price as calculated, from which the subsidy is taken": (
+        "算定した単価▲7.50円から、国の支援2.40円を減じ、燃料費調整単価は▲9.90円です。",
+        [
+            "unit_price_before_subsidy -7.50 2025-09",
+            "subsidy 2.40 2025-09",
+            "unit_price -9.90 2025-09",
+        ],
+    ),
 }
 
 

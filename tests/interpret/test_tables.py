@@ -464,6 +464,24 @@ READ = {
             "market_price 11.89 2025-09",
         ],
     ),
+    "a total of the fuel part alone": (
+        "項目\t東北\t四国\n燃料分\t▲6.75\t▲5.87\n市場分\t▲1.25\t／\n計\t▲8.00\t▲5.87",
+        [
+            "fuel_component -6.75 2025-09 tohoku",
+            "fuel_component -5.87 2025-09 shikoku",
+            "market_component -1.25 2025-09 tohoku",
+            "unit_price -8.00 2025-09 tohoku",
+            "unit_price -5.87 2025-09 shikoku",
+        ],
+    ),
+    "an offset called a deduction": (
+        "低圧 ▲9.90円\n\n項目\t東京\t関西\nX 控除単価（円/kWh）\t11.85\t8.64",
+        [
+            "unit_price -9.90 2025-09 low",
+            "formula_offset 11.85 2025-09 tokyo",
+            "formula_offset 8.64 2025-09 kansai",
+        ],
+    ),
 }
 
 

@@ -172,7 +172,8 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
     if not word.opens_line:
         # A spread label, 原 油, or a plan's letter.
         return len(word.chars) == 1 and (
-            (seam == 1 and word.chars not in "βγ") or (last.axis == "menu" and word.chars.isupper())
+            (seam == 1 and word.chars not in "βγ")
+            or (last.axis in ("menu", "subject") and word.chars.isupper())
         )
     if (
         label.subjects == ("spot",)

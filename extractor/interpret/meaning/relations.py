@@ -166,7 +166,8 @@ def _refuse_foreign_sums(table: Sequence[Reading], strangers: Sequence[Mention])
                 part.kind = "market_component"
         terms = {term.kind for term in summed}
         is_applied = total.mention.said("stage", own=True) == ("applied",)
-        sums_prices = not is_column and terms <= {total.kind} and not is_applied
+        lacks_parts = len(summed) == 1 and of_kind(table, *PARTS)  # As in an area that has none.
+        sums_prices = not is_column and terms <= {total.kind} and not (is_applied or lacks_parts)
         has_stranger = any(_enters(stranger, total, axis) for stranger in strangers)
         if sums_prices or has_stranger or terms.intersection(_OTHER_CHARGES):
             total.refusal = Refusal("a sum that is not the adjustment", harmless=not has_stranger)
