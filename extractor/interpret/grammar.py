@@ -8,6 +8,7 @@ from extractor.interpret.dating import is_called_period, is_timely
 from extractor.interpret.labels import Label, Origin
 from extractor.interpret.menus import menu_of
 from extractor.interpret.phrases import Cue, Parse, Span, is_in_closed_aside
+from extractor.interpret.vocabulary import ALL_LACK_TAX
 from extractor.japanese.dates import Year
 
 Says = dict[str, tuple[str, ...]]
@@ -28,7 +29,7 @@ _CLOSED_ASIDE = re.compile(r"\([^()]*\)")
 _ENDS_STATEMENT = re.compile("(?:ので|[すた]が|[るたい]ため)、")
 _OF_ONE_STATEMENT = ("measure", "shift", "stage")
 _OWN_TOPIC = re.compile(
-    r"(?:単価|価格|料金|額|差|比|の変動|お客[さ様]ま?|方|場合|[分月回圧力)A-Za-z]|エリア|管内|供給|契約|プラン|電灯|まで|これ|ま[たず])"
+    r"(?:単価|価格|料金|額|差|比|の変動|お客[さ様]ま?|方|場合|[分月回圧力)A-Za-z]|エリア|管内|供給|契約|事業所|プラン|電灯|まで|これ|ま[たず])"
     r"(?:について|につきまして|で|に|から)?は"
 )
 _FORMULA = re.compile("=[^=]*×")
@@ -67,6 +68,8 @@ def label_of(
     if origin == "clause" and last and last.field == "stage" and last.values != ("applied",):
         named.pop("stage", None)  # The nearest wins.
     says |= named
+    if len(says.get("tax", ())) > 1 and ALL_LACK_TAX.search(text):
+        says["tax"] = ("excluded",)
     if "menu" in says:
         says["menu"] = menu_of(parse, cues, origin, span)
     if says.get("menu") == (text,) and "meter_reading" in says and "kW" in text:

@@ -31,7 +31,7 @@ _INTRODUCED = re.compile(
 )
 _IN_PASSING = re.compile(
     rf"(?:^|[、。:])({_NAME}{{2,16}}?{LEGAL_FORM}|{LEGAL_FORM}{_STRICT_NAME}{{2,24}})"
-    "(?:です|も参加|の?[^。、]{0,8}(?:担当|窓口)|$)"
+    "(?:です|の[^。、]{2,6}です|も参加|の?[^。、]{0,8}(?:担当|窓口)|$)"
 )
 # Part of a sentence, or a utility whose prices the publisher follows.
 _NOT_IN_PASSING = re.compile(
@@ -53,6 +53,7 @@ _NOT_THE_PUBLISHER = re.compile(
     "パワーグリッド|送配電|電力ネットワーク|御中|様$|管内|エリア|(?:^|の)(?:LP|都市|天然|プロパン)?ガス$|月[検分]"
 )
 _ANNOUNCES = re.compile("お知らせ|ご案内|確定|とおり|通り")
+_PROMISES = re.compile("^[^。]*(?:改めて|あらためて|追って|確定(?:次第|しだい))")
 _OF_THE_BILL = re.compile(r"電気料金|お知らせ\(.{2,9}月分\)$")
 _DATE_LINE = re.compile(
     r"[\W_]*(?i:news|information|重要|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲[載示]|更新|公開|公表|投稿|発[表信]|作成|配信|送信)日?時?\W*|日[時付]\W*)?"
@@ -105,6 +106,7 @@ def read_masthead(
         line
         for line in lines
         if (_names_a_charge(line) or "月分の料金" in line.chars) and _ANNOUNCES.search(line.chars)
+        if not _PROMISES.search(line.chars)
     ]
     opening = takewhile(lambda phrase: not phrase.parse.figures, everything)
     captions = [phrase for phrase in opening if phrase in headings and _opens_with_month(phrase)]

@@ -160,3 +160,17 @@ def test_base_unit_of_no_stated_plan_among_plans_with_their_own_bases():
     inputs = [fact("average_fuel_price", "40000"), fact("base_unit_price", "0.200", month=None)]
     result = checked(MONTH, [*facts, *inputs])
     assert (result.status, proofs(result)) == ("incomplete", ["unproven", "proven"])
+
+
+def test_parts_of_no_named_plan_where_plans_differ_in_formula():
+    prices = [
+        fact("unit_price", "3.73", menu="旧約款"),
+        fact("unit_price_before_subsidy", "-8.14", month=MONTH),
+        fact("subsidy", "0.70", month=MONTH),
+    ]
+    bases = [
+        fact("base_fuel_price", value, month=None, menu=menu)
+        for value, menu in (("83500", "新約款"), ("31400", "旧約款"))
+    ]
+    assert mismatches(checked(MONTH, prices + bases)) == []
+    assert mismatches(checked(MONTH, prices)) == [("3.73", "-8.84")]

@@ -449,6 +449,58 @@ READ = {
             "unit_price 0.41 2025-09 extra_high",
         ],
     ),
+    "a block and the energy rate under each month": (
+        "項目\n2025年9月分\n2025年8月分\n最低料金\n（15kWhまで）\n電力量料金\n（1kWhあたり）\n"
+        "最低料金\n（15kWhまで）\n電力量料金\n（1kWhあたり）\n値引き前単価\n41.58\n2.77\n"
+        "45.05\n3.00\n値引き後単価\n5.58\n0.37\n15.05\n1.00",
+        [
+            "unit_price_before_subsidy 41.58 2025-09 low minimum",
+            "unit_price_before_subsidy 2.77 2025-09",
+            "unit_price_before_subsidy 45.05 2025-08 low minimum",
+            "unit_price_before_subsidy 3.00 2025-08",
+            "unit_price 5.58 2025-09 low minimum",
+            "unit_price 0.37 2025-09",
+            "unit_price 15.05 2025-08 low minimum",
+            "unit_price 1.00 2025-08",
+        ],
+    ),
+    "a row of yes and no lends no label to the next": (
+        "項目 改定前 改定後\n基準燃料価格 37,200円/kl 51,400円/kl\n離島調整 なし あり\n"
+        "燃料費調整単価 3.06円 ▲0.80円",
+        [
+            "base_fuel_price 37200",
+            "base_fuel_price 51400",
+            "unit_price 3.06 2025-09",
+            "unit_price -0.80 2025-09",
+        ],
+    ),
+    "a billing month and its usage month on lines of their own": (
+        "国の支援の値引き単価\n2025年8月分\n7月使用分\n2円00銭/kWh\n2025年9月分\n8月使用分\n"
+        "2円40銭/kWh",
+        ["subsidy 2.00 2025-08", "subsidy 2.40 2025-09"],
+    ),
+    "a percentage holds its column": (
+        "エリア\nエリアプライス平均\n損失率\n電源調達調整単価\n北海道\n13.55\n8%\n1.90\n東北\n"
+        "12.67\n7%\n0.85",
+        [
+            "market_price 13.55 2025-09 hokkaido",
+            "procurement_adjustment 1.90 2025-09 hokkaido",
+            "market_price 12.67 2025-09 tohoku",
+            "procurement_adjustment 0.85 2025-09 tohoku",
+        ],
+    ),
+    "a stage on the first line of its header": (
+        "料金月\n値引き前の\n燃料費調整単価\n国の値引き単価\n値引き後の\n燃料費調整単価\n"
+        "8月分\n▲7.25\n2.00\n▲9.25\n9月分\n▲7.50\n2.40\n▲9.90",
+        [
+            "unit_price_before_subsidy -7.25 2025-08",
+            "subsidy 2.00 2025-08",
+            "unit_price -9.25 2025-08",
+            "unit_price_before_subsidy -7.50 2025-09",
+            "subsidy 2.40 2025-09",
+            "unit_price -9.90 2025-09",
+        ],
+    ),
 }
 
 

@@ -248,3 +248,27 @@ def test_a_figure_wrapped_after_its_sign_is_placed_at_its_digits():
     first = "さて、令和7年9月分の燃料費調整単価は、1キロワット時につきマイナス"
     [fact] = record_of(f"{first}\n8円37銭と決まりました。").facts
     assert (str(fact.value), fact.at.line, fact.at.column) == ("-8.37", 4, 1)
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "2025年9月分の燃料費調整単価、エリアごとにご紹介します",
+        "2025年9月分の燃料費等調整単価と、事務所まわりの小さな近況報告",
+    ],
+)
+def test_a_chatty_title_is_a_title(title):
+    body = "こんにちは、料金担当です。\n東京エリアは、1kWhあたりマイナス9.90円です。"
+    assert facts_of("", f"{title}\n{body}") == ["unit_price -9.90 2025-09 tokyo"]
+
+
+def test_a_promise_of_later_prices_is_not_the_billing_month():
+    body = "2025年9月分の燃料費調整単価は▲9.90円です。\n10月分の調整単価は、改めてご案内します。"
+    assert record_of(body, title="お客さま各位").billing_month == "2025-09"
+
+
+def test_islands_in_the_title_do_not_reach_the_fuel_part():
+    body = "1. 燃料費調整\n平均燃料価格 45,100円/kl\n2. 2025年9月分の燃料費等調整単価\n低圧 ▲9.90円"
+    facts = facts_of(body, title="離島ユニバーサルサービス調整の導入について")
+    assert facts[0].startswith("average_fuel_price 45100")
+    assert "island" not in facts[0]

@@ -611,6 +611,44 @@ READ = {
         "補助のある今月は、燃料費調整単価が2.4円ちがいます。\n\n平均燃料価格 45,100円/kl",
         ["average_fuel_price 45100 2025-09"],
     ),
+    "premises are customers": (
+        "高圧でご契約の事業所は、1kWhあたり▲6円75銭です。",
+        ["unit_price -6.75 2025-09 high"],
+    ),
+    "tax that is never added leaves no doubt": (
+        "低圧 ▲9.90円\n\n消費税を別途いただくことはありません。",
+        ["unit_price -9.90 2025-09 low"],
+    ),
+    "a fourth item is not Shikoku": (
+        "三　燃料費調整単価　▲9円90銭\n四　国の支援単価　2円40銭",
+        ["unit_price -9.90 2025-09", "subsidy 2.40 2025-09"],
+    ),
+    "all prices lack the tax that a reader may add": (
+        "単価はすべて税抜ですので、税込にする際は消費税を加えてください。\n\n■東京エリア\n"
+        "高圧：3.32円/kWh",
+        ["unit_price 3.32 2025-09 tokyo high excluded"],
+    ),
+    "cheaper by the subsidy is no change": (
+        "低圧 ▲9.90円\n\n国の補助で、9月分は1kWhあたり2.40円安くなります。",
+        ["unit_price -9.90 2025-09 low"],
+    ),
+    "a price that would have been": (
+        "低圧 ▲9.90円\n\nこれがなければ9月分の燃料費調整単価は▲7.50円でした。",
+        ["unit_price -9.90 2025-09 low"],
+    ),
+    "a price before the subsidy against the one after": (
+        "燃料費調整単価は、値引き前の▲7.50円に対し、値引き後は▲9.90円です。",
+        ["unit_price_before_subsidy -7.50 2025-09", "unit_price -9.90 2025-09"],
+    ),
+    "a past statement keeps its month": (
+        "8月分の燃料費調整単価は▲9.25円でしたので、65銭の引き下げです。",
+        ["unit_price -9.25 2025-08", "unit_price_change -0.65 2025-09"],
+    ),
+    "a price that was settled is given next": (
+        "電気料金のこと\n\n当社は9月分の燃料費調整単価を決めました。低圧では、"
+        "1kWhあたり▲11円04銭です。",
+        ["unit_price -11.04 2025-09 low"],
+    ),
 }
 
 

@@ -27,7 +27,13 @@ READ = {
             "高圧|燃料費調整単価|1.14|1.40|▲0.26",
             "燃料価格分|2.10|2.30|",
         ),
-        ["unit_price_change -0.26 2025-09 high"],
+        [
+            "unit_price 1.14 2025-09 high",
+            "unit_price 1.40 2025-08 high",
+            "unit_price_change -0.26 2025-09 high",
+            "fuel_component 2.10 2025-09 high",
+            "fuel_component 2.30 2025-08 high",
+        ],
     ),
     "an unknown name over some of the columns": (
         table(

@@ -172,7 +172,7 @@ READ = {
         ["unit_price_before_subsidy 1.19 2025-09", "unit_price -1.21 2025-09"],
     ),
     "an unknown item of a breakdown": (
-        "低圧 ▲9.90円/kWh\n■内訳\n燃料価格による調整：▲7.50円/kWh",
+        "低圧 ▲9.90円/kWh\n■内訳\n輸入価格の反映：▲7.50円/kWh",
         ["unit_price -9.90 2025-09 low"],
     ),
     "a month that had no subsidy": (
@@ -323,6 +323,30 @@ READ = {
             "subsidy 2.40 2025-09",
             "unit_price -9.90 2025-09",
         ],
+    ),
+    "parts called what they are by": (
+        "項目\t高圧\n燃料価格による調整\t2.65\n卸市場価格による調整\t▲0.67\n燃料費調整単価\t1.98",
+        [
+            "fuel_component 2.65 2025-09 high",
+            "market_component -0.67 2025-09 high",
+            "unit_price 1.98 2025-09 high",
+        ],
+    ),
+    "a fuel share is never the price": (
+        "電圧\t基準単価\t燃料分\n高圧\t19銭6厘\t2円53銭",
+        ["base_unit_price 0.196 high", "fuel_component 2.53 2025-09 high"],
+    ),
+    "three parts without their sum": (
+        "項目\t高圧\n燃料費調整\t▲8.32\n市場価格調整\t▲1.83\n離島調整\t▲0.01",
+        [
+            "fuel_component -8.32 2025-09 high",
+            "market_component -1.83 2025-09 high",
+            "island_component -0.01 2025-09 high",
+        ],
+    ),
+    "a share beside an island part that is unread": (
+        "項目 北海道 東北 東京\n燃料費調整分 ▲2.40 ▲3.01 ▲2.95\n\n離島調整分 ▲0.01 ▲0.01",
+        [],
     ),
 }
 

@@ -482,6 +482,31 @@ READ = {
             "formula_offset 8.64 2025-09 kansai",
         ],
     ),
+    "this month less last month": (
+        "電圧\t当月\t前月\t当月－前月\n低圧\t▲9.90\t▲9.25\t▲0.65",
+        [
+            "unit_price -9.90 2025-09 low",
+            "unit_price -9.25 2025-08 low",
+            "unit_price_change -0.65 2025-09 low",
+        ],
+    ),
+    "last month in brackets of its own cell": (
+        "（　）内は前月の値です。\n\n低圧\t▲9.90円\t（▲9.25円）\n高圧\t▲2.10円\t（▲1.80円）",
+        [
+            "unit_price -9.90 2025-09 low",
+            "unit_price -9.25 2025-08 low",
+            "unit_price -2.10 2025-09 high",
+            "unit_price -1.80 2025-08 high",
+        ],
+    ),
+    "beside gas, a price must say that it is electric": (
+        "低圧 ▲9.90円\n\n検針月\t適用単価\t単位料金\n8月分\t▲0.55\t183.70\n9月分\t4.00\t188.25",
+        ["unit_price -9.90 2025-09 low"],
+    ),
+    "a unit line in cubic metres": (
+        "低圧 ▲9.90円\n\n単位：円/m³\n\n検針月\t適用単価\n8月分\t▲0.55\n9月分\t4.00",
+        ["unit_price -9.90 2025-09 low"],
+    ),
 }
 
 

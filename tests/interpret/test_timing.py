@@ -285,6 +285,14 @@ READ = {
             "market_price 13.83 2025-09 chubu 2025-07/2025-07",
         ],
     ),
+    "last year's column lends no year to the others": (
+        "エリア\t当月（9月分）\t前月（8月分）\t前年同月（2024年9月分）\n東京\t▲9.90\t▲9.25\t▲10.37",
+        [
+            "unit_price -9.90 2025-09 tokyo",
+            "unit_price -9.25 2025-08 tokyo",
+            "unit_price -10.37 2024-09 tokyo",
+        ],
+    ),
 }
 
 

@@ -37,6 +37,7 @@ def soften_doubted(notice: Notice, equations: Sequence[Equation]) -> None:
         elif (
             any(_may_be_anothers(notice, figure) for figure in each.figures())
             or len({f.where.menu for f in each.figures() if f.kind in STAGES} - {None}) > 1
+            or _joins_unnamed_plan(notice, each)
         ):
             each.soften(say("perhaps_anothers"))
         elif _holds_if_capped(notice, each):
@@ -76,6 +77,13 @@ def _may_be_anothers(notice: Notice, figure: Figure) -> bool:
     return lacks_voltage or (
         is_part and not figure.where.menu and len(notice.price_menus - {None}) > 1
     )
+
+
+def _joins_unnamed_plan(notice: Notice, equation: Equation) -> bool:
+    """Whether one plan's figures meet a price of no named plan, where plans differ in formula."""
+    figures = [equation.subject, *equation.figures()]
+    is_unnamed = any(f.kind in (*STAGES, "fuel_component") and not f.where.menu for f in figures)
+    return is_unnamed and any(f.where.menu for f in figures) and _has_bases_by_plan(notice)
 
 
 def _has_bases_by_plan(notice: Notice) -> bool:

@@ -4,6 +4,7 @@ import re
 
 from extractor.interpret.labelling.references import self_contained_spans
 from extractor.interpret.phrases import Phrase
+from extractor.interpret.vocabulary import ADJUSTMENTS
 
 _SENTENCE = re.compile(r"[。=]|、.*(?:ます|です|ください|ました)$|(?:[はがれし]|[およ]り)、")
 _MARKER = re.compile(
@@ -17,6 +18,8 @@ def is_heading(phrase: Phrase, level: int | None) -> bool:
         return level is not None or not phrase.parse.figures
     if level is not None and phrase.note_number is None:
         return len(phrase.chars) < 120 and not phrase.chars.endswith("。")
+    if is_title(phrase):
+        return True
     cues = phrase.parse.cues
     defines_symbol = bool(cues) and cues[0].field == "symbol" and ":" in phrase.chars[:4]
     return not (
@@ -27,6 +30,17 @@ def is_heading(phrase: Phrase, level: int | None) -> bool:
         or _SENTENCE.search(phrase.chars)
         or is_unit_line(phrase)
     )
+
+
+def is_title(phrase: Phrase) -> bool:
+    """A month and the adjustment, and then words that say nothing about either."""
+    parse = phrase.parse
+    opens_with_month = any(when.start < 2 and when.points[0].year for when in parse.whens)
+    is_named = any(cue.values[0] in ADJUSTMENTS for cue in parse.cues)
+    is_remark = (
+        parse.figures or phrase.note_number is not None or re.search("[。=はがを]", parse.chars)
+    )
+    return opens_with_month and is_named and len(parse.chars) < 50 and not is_remark
 
 
 def heads_with_figure(phrase: Phrase) -> bool:

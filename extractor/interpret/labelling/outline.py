@@ -111,14 +111,17 @@ class Outline:
 
     def labels(self, with_note: bool = False) -> list[Label]:
         labels = list(self._note) if with_note else []
-        has_moved_on = False
+        has_moved_on = is_of_fuel = False
         for section in reversed(self._stack):
             labels += reversed(section.lead_ins)
             if (label := section.label) and not section.is_stray:
-                # A heading of unknown words has likely left the islands behind.
-                is_left = has_moved_on and "component" in label.says
+                # A heading of unknown words, or of the fuel part, has left the islands behind.
+                is_left = "component" in label.says and (
+                    has_moved_on or (is_of_fuel and section is self._stack[self._title_depth() - 1])
+                )
                 labels.append(label.without("component", "subject") if is_left else label)
                 has_moved_on |= not label.fields and len(label.text) > _LONGEST_CORNER
+                is_of_fuel |= label.subjects == ("adjustment",)
         return labels
 
     def pass_prose(self) -> None:

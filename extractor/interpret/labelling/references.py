@@ -25,6 +25,7 @@ _OF_THE_TABLE = re.compile(
     "(?:(?:この|[上下]の?|次の|以下の)?表|[上下]記|[上下](?=の)|各.{0,4}欄)中?の?(?:単価|金額|数[値字])?は"
 )
 _OF_ALL_PRICES = re.compile("調整単価[^。は]*は、?(?:すべて|全て|いずれも)、?(?:消費)?税")
+_IN_GAS_UNITS = re.compile(r"\W?単位\W*円/[Mm]3(?!.*kWh)")
 _USAGE = re.compile(
     r"(?:使用(?:電力)?量[:は]?(?:月間?)?|月間?|\dA[、・,])([\d,]{3,7})kWh|(\d{3})kWh(?:/月|の?ご?使用|の場合)"
 )
@@ -190,7 +191,8 @@ def remark_of(phrase: Phrase, span: Span | None = None) -> Label:
     is_before = label.says.get("stage") == ("before",) and not re.search(
         "場合|終[了わ]|対象外|戻|月分?から|前の?[^。]*から", label.text
     )
-    return label.only("tax", "scale", "sign", *(["stage"] if is_before else []))
+    is_gas = bool(_IN_GAS_UNITS.match(label.text))
+    return label.only("tax", "scale", "sign", *["stage"] * is_before, *["commodity"] * is_gas)
 
 
 def table_remarks(phrase: Phrase) -> list[Label]:

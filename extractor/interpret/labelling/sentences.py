@@ -23,11 +23,13 @@ _FROM_MONTH = re.compile(
     r"月(?:検針|ご?請求|ご?使用)?分?\)?(?:の?(?:電気)?(?:料金|単価))?(?:から|より)(?:[^月]|(?<!\d)月)*$"
 )
 _GIVES_WAY = re.compile(r"(?:から|→)[▲+-]?\d[\d,.]*[円銭]")
+_WAS = re.compile("でした|だった")
 _SUPPOSES = re.compile("仮定|仮に|(?:だった|である|だ)と(?:する|します|した)")
 _SUMS = re.compile(
     "(?:離島|市場).*(?:の合計|を合計|を合わせ|を足し)|(?:離島|市場).*(?:[をとに](?:加え|合算|合計|合わせ|足す)|差し?引き?[▲+\\d-])|燃料費調整単価[^、]{4,12}と合[計わ]|内訳は.*(?:離島|市場)|\\d.{0,5}\\(燃料費調整[^)]*(?:離島|市場)"
 )
 _ENDS_IN_PART = re.compile("(?:燃料費|市場価格)調整(?:単価|分)?[(:が]?$")
+_MARKS_TOPIC = "に?は|[をの](?:お知らせ|ご案内|ご報告|ご連絡)|[をが](?:決|確定)|です。"
 _SAME_PLAN = re.compile("(?:同|この|その)(?:メニュー|プラン|コース|約款)")
 _SAME_PRICE = re.compile("同(?:調整)?単価")
 _BLANK = re.compile("(?:値引き?)?(?:対象外|なし)")  # A cell of a row.
@@ -83,7 +85,7 @@ def _gist(phrase: Phrase, span: Span, mentions: Sequence[Mention]) -> Label:
     if _SAME_PLAN.match(phrase.chars, span[1]) and "menu" in whole.says:
         gist = gist.saying(menu=whole.says["menu"][0])
     subjects = next((m.said("subject") for m in reversed(mentions) if not m.host), ())
-    marked = topics(phrase.parse, span, markers="に?は|を(?:お知らせ|ご案内)|です。")
+    marked = topics(phrase.parse, span, markers=_MARKS_TOPIC)
     subjects = marked if marked[:1] in _LASTING_TOPICS else subjects or marked
     if _SAME_PRICE.search(phrase.chars[span[1] :].partition("。")[0]):
         subjects = topics(phrase.parse, span, markers="")[:1]
@@ -276,10 +278,13 @@ class _Sentence:
         if measure in (("earlier",), ("change",)):
             named = max((cue.end for cue in cues if cue.field == "subject"), default=start)
             since = named if named <= topic_end else topic_end
+            if _WAS.match(parse.chars, mention.figure.end) and "、" not in parse.chars[start:end]:
+                since = start  # 8月分の単価は▲9.25円でしたが: the whole statement is past.
             dates = [when for when in parse.whens if since <= when.start < end]
             self.hidden += [(when.start, when.end) for when in dates]
             is_dated = dates or any(c.field == "shift" and c.values != ("0",) for c in cues)
-            if measure == ("earlier",) and not is_dated:
+            is_staged = any(c.field == "stage" and c.values == ("before",) for c in cues)
+            if measure == ("earlier",) and not (is_dated or is_staged):
                 mention.labels[0] = mention.labels[0].saying(measure="undated")
 
     def _mark_parts(self) -> None:

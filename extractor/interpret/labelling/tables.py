@@ -257,7 +257,8 @@ class _Table:
 def _is_among_bare_figures(row: Row, column: int) -> bool:
     """Figures side by side that say nothing of themselves had headers, which are lost."""
     cells = distinct(row[max(column - 1, 0) : column + 2])
-    return sum(cell.role == "gap" or not cell.label.text for cell in cells) > 1
+    bare = (cell for cell in cells if cell.role == "gap" or not cell.label.text)
+    return sum(not cell.phrase.chars.startswith("(") for cell in bare) > 1
 
 
 def _row_headers(

@@ -1,11 +1,14 @@
 """Completes the months in a row of headers, such as 2024年11月, 12月, 1月."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from extractor.interpret.layout.grid import GridCell
 from extractor.japanese.dates import Point
 from extractor.months import month_of
+
+_A_YEAR_AGO = re.compile("[前昨去]年|年前")
 
 
 def drop_first_days(cells: Sequence[GridCell]) -> None:
@@ -22,6 +25,7 @@ def drop_first_days(cells: Sequence[GridCell]) -> None:
 def fill_years(cells: Sequence[GridCell], anchor: str | None) -> None:
     """Each month without a year is taken to lie next to its neighbour."""
     dated = [cell for cell in cells if cell.label.whens and not cell.label.whens[0].is_range]
+    dated = [cell for cell in dated if not _A_YEAR_AGO.search(cell.label.text)]
     points = [cell.label.whens[0].points[0] for cell in dated]
     if len(dated) < 2 or any(cell.label.year for cell in cells):
         return

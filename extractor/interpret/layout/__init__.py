@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, pairwise, takewhile
 
 from extractor.document import Document, Heading, Table, Text
-from extractor.interpret.labelling.headings import ASKS
+from extractor.interpret.labelling.headings import ASKS, is_title
 from extractor.interpret.layout.flattened import rebuild_tables
 from extractor.interpret.layout.grid import Row, distinct, fill_blanks, holds_values, lay_out
 from extractor.interpret.layout.lines import Block, Line, with_orphans_astray
@@ -164,7 +164,7 @@ def _continues_sentence(last: Line, line: Line) -> bool:
     is_mid_clause = _ENDS_MID_CLAUSE.search(before[-40:]) and _FIGURE_IN_CLAUSE.match(after)
     if len(before) < 2000 and (is_broken or is_mid_clause):
         return True
-    if not 30 <= len(before) < 2000 or _ENDS_SENTENCE.search(before[-3:]):
+    if not 30 <= len(before) < 2000 or _ENDS_SENTENCE.search(before[-3:]) or is_title(last.phrase):
         return False
     if before.count("(") > before.count(")") and re.match(r"[^(]*\)[ぁ-ん]", after):
         return True

@@ -16,7 +16,7 @@ from extractor.interpret.phrases import Parser, Phrase
 Role = Literal["label", "value", "gap"]
 
 _PLACEHOLDER = re.compile(
-    r"(?:-{1,4}|…|/|なし|無し?|未定|未確定|未公表|対象外|終了|\((?:終了|なし|対象外)\)|9,?999|N/A)(?:円(?:/kWh)?)?"
+    r"(?:-{1,4}|…|/|なし|無し?|あり|有り|未定|未確定|未公表|対象外|終了|\((?:終了|なし|対象外)\)|9,?999|N/A|\d\d?(?:\.\d\d?)?%)(?:円(?:/kWh)?)?"
     r"|(?:\d\d?月[上中下末\d]\w{0,3}に?)(?:公表|発表|確定)(?:予定)?"
 )
 _MONTH_NUMBER = re.compile("1[0-2]|0?[1-9]")
@@ -31,7 +31,7 @@ _LONE_SIGN = re.compile("[▲+]|マイナス|プラス")
 @dataclass(slots=True, eq=False)
 class GridCell:
     phrase: Phrase
-    role: Role  # A gap stands where a value could: a dash, or the placeholder 9999.
+    role: Role  # A gap stands where a value could: a dash, 9999 or a percentage.
     label: Label
 
     @property

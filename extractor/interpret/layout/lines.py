@@ -104,10 +104,24 @@ def with_figures_paired(lines: Sequence[Line], parser: Parser) -> list[Line]:
         elif role == "gap" and label.parse.cues:
             paired.pop()
         elif line.opens_with_figure and not (_heads_section(label) or label in cards):
-            paired[-1] = Line(parser.phrase(Text.join([label.text, line.phrase.text], ":")))
+            count = 2 if _are_one_month(paired[-2:]) else 1
+            names = Text.join([name.phrase.text for name in paired[-count:]], " ")
+            paired[-count:] = [Line(parser.phrase(Text.join([names, line.phrase.text], ":")))]
         else:
             paired.append(line)
     return paired
+
+
+def _are_one_month(lines: Sequence[Line]) -> bool:
+    """A billing month and its usage month, each on a line of its own."""
+    bare = [
+        x.phrase.parse.whens
+        for x in lines
+        if not (x.phrase.parse.cues or x.phrase.parse.figures or x.is_stray)
+    ]
+    return {when.basis for whens in bare for when in whens} == {"billing", "usage"} and all(
+        len(whens) == 1 for whens in bare
+    )
 
 
 def _months_over_cards(lines: Sequence[Line]) -> list[Phrase]:

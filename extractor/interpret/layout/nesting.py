@@ -37,7 +37,7 @@ def _kind_of(word: Word) -> str:
 def nest(top: Sequence[Word], shares: Sequence[Sequence[Word]]) -> list[list[Word]] | None:
     """Hangs the shares of the lower row under those of the top row that can have them."""
     children = [child for share in shares for child in share]
-    axes = {child.axis for child in children}
+    axes = {_sort_of(child) for child in children}
     if len(axes) > 1 and not (axes <= KINDS or axes <= {"when", "change"}):
         return None
     if [word.axis for word in top] in (["year"], ["area"], ["menu"]):

@@ -191,6 +191,7 @@ def _belong_together(last: Word, word: Word, joined: Word) -> bool:
     is_tagged = "symbol" in label.says  # 国の値引き② is whole.
     return (
         word.axis == "stage"
+        and not word.chars.endswith("の")
         and not (is_tagged or (last.chars.endswith("単価") and word.chars.endswith("単価")))
         and (label.subjects == ("reduction",) or "支援" in last.chars)
     )

@@ -11,6 +11,7 @@ from extractor.interpret.grammar import sentences
 from extractor.interpret.meaning.readings import SCOPE, Reading, group, of_kind
 from extractor.interpret.phrases import Phrase
 from extractor.interpret.refusal import Refusal
+from extractor.interpret.vocabulary import ALL_LACK_TAX
 from extractor.months import shift
 
 _BEFORE = ("unit_price_before_subsidy", "fuel_component_before_subsidy")
@@ -43,8 +44,9 @@ _OF_OTHERS = re.compile(
 _LACKS_TAX = re.compile(
     "税(?:抜|別)|別途.?消費税|消費税.{0,6}(?:別途|加算|除|含[まみん].{0,4}(?:ない|ません))"
 )
-_ALL_LACK_TAX = re.compile("(?:すべて|全て|いずれも)、?(?:消費)?税[抜別]")
-_OF_OTHER_AMOUNTS = re.compile(r"市場|JEPX|プライス|ガス|基準|月額|手数料|\d円|\d\.\d")
+_OF_OTHER_AMOUNTS = re.compile(
+    r"市場|JEPX|プライス|ガス|基準|月額|手数料|ことはありません|\d円|\d\.\d"
+)
 _LARGEST_SLIP = Decimal("0.1")  # A repeat as near as this is left for the audit.
 _STATED_ALONE = ("month", "area", "voltage")
 
@@ -64,7 +66,7 @@ def withdraw_conflicts(readings: Sequence[Reading], phrases: Sequence[Phrase]) -
         _withdraw_unstaged(read)
     untaxed = [t for t in said if _LACKS_TAX.search(t) and not _OF_OTHER_AMOUNTS.search(t)]
     is_marked = any("tax" in reading.qualifiers for reading in read)
-    if (untaxed and not is_marked) or any(map(_ALL_LACK_TAX.search, untaxed)):
+    if (untaxed and not is_marked) or any(map(ALL_LACK_TAX.search, untaxed)):
         _withdraw_untaxed(read)
 
 
@@ -107,7 +109,7 @@ def _withdraw_unsigned(readings: Sequence[Reading]) -> None:
 def _withdraw_untaxed(readings: Sequence[Reading]) -> None:
     """The notice says that some prices lack the tax, and no label says which."""
     for price in of_kind(readings, *_FORMS):
-        if not price.mention.said("tax"):
+        if len(price.mention.said("tax")) != 1:
             price.refusal = Refusal("nothing says whether it is with or without tax")
 
 

@@ -17,8 +17,10 @@ _DOWNWARD = re.compile(
 )
 _OF_ANOTHER_TIME = re.compile(
     "[去昨前]年|年前|これまで|従来(?:は|の単価|の燃料|$)|過去|最[も高安]|次回|平均は|例えば|たとえば|[(算]例"
-    "|計算上|算定上|どおりなら|なければ|しない場合|なかった場合"
+    "|計算上|算定上"
 )
+_UNREAL = re.compile("どおりなら|なければ|しない場合|なかった場合|なかったら")
+_COMPARES = re.compile("比|くらべ|より(?!、)|から|[前先]月")
 _NEXT_TOPIC = re.compile(r"[。、\d]|から|より|と(?!な)")
 _BLOCK = re.compile(r"最低料金|定額|(?<!\d)1\dkWh")
 _ENDED = re.compile("[はが]、?終(?:了し|了いたし|わり)ました$")
@@ -88,10 +90,7 @@ def refuse_doubtful_price(amount: Amount, is_change: bool) -> None:
         raise Refusal("it is for some hours of the day, as a market price is")
     if _may_be_of_a_block(amount):
         raise Refusal("it may be for a minimum-charge block, and no label says what it is per")
-    is_unlike_a_price = amount.places == 1 and not (mention.figure.sign or mention.position)
-    if (is_unlike_a_price and SUBSIDY_WORDS.search(mention.sentence)) or (
-        amount.is_round and amount.size and any(map(_names_subsidy, mention.nearest_labels))
-    ):
+    if amount.is_round and amount.size and _may_be_subsidy(amount, is_change):
         raise price_or_subsidy()
 
 
@@ -122,7 +121,18 @@ def _may_be_of_another_time(mention: Mention, near: list[str]) -> bool:
         return False
     heading = mention.heading
     words = [*near, *([heading.text] if heading and not heading.is_dated else [])]
-    return is_past(mention) or (not is_dated and any(map(_OF_ANOTHER_TIME.search, words)))
+    is_unreal = any(map(_UNREAL.search, near if is_dated else words))
+    is_of_another = not is_dated and any(map(_OF_ANOTHER_TIME.search, words))
+    return is_past(mention) or is_unreal or is_of_another
+
+
+def _may_be_subsidy(amount: Amount, is_change: bool) -> bool:
+    """A price runs to the sen, and a change says what it is from."""
+    mention = amount.mention
+    is_odd = amount.places == 1 or (is_change and not _COMPARES.search(mention.sentence))
+    is_in_prose = not (mention.figure.sign or mention.position)
+    is_beside = is_odd and is_in_prose and SUBSIDY_WORDS.search(mention.sentence)
+    return bool(is_beside) or any(map(_names_subsidy, mention.nearest_labels))
 
 
 def _names_subsidy(label: Label) -> bool:

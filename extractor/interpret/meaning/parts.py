@@ -11,6 +11,7 @@ from extractor.interpret.refusal import Refusal
 
 PARTS = ("island_component", "market_component")
 _WHOLES = ("unit_price", "unit_price_before_subsidy")
+_FUEL_SHARE = re.compile("燃料(?:(?:価格)?部?分|価格調整分|価格による調整分?)[:はが(]?$")
 _PLAIN_NAME = re.compile("燃料費調整(?!項)|燃調")
 
 
@@ -57,6 +58,8 @@ def settle_parts(readings: Sequence[Reading]) -> None:
     summed = {total.mention.block for total in totals}
     sums = {total.value for total in totals} if any(part.value for part in parts) else set()
     alone = Counter(reading.mention.block for reading in (*prices, *parts))
+    # Fuel, market and islands side by side are the three parts, whether or not their sum is read.
+    of_three = set.intersection(*({p.mention.block for p in of_kind(parts, k)} for k in PARTS))
     has_total, has_part = among(totals), among(parts)
     for price in prices:
         is_named = price.mention.position or "adjustment" in price.mention.said("subject")
@@ -65,14 +68,22 @@ def settle_parts(readings: Sequence[Reading]) -> None:
             price, price.mention.block in first_part.keys() - summed
         )
         is_repeat = alone[price.mention.block] == 1 and price.value in sums
-        if price not in totals and is_with_part and is_summed and not is_repeat:
+        is_third = price.mention.block in of_three and price.mention.said("stage") in (
+            (),
+            ("before",),
+        )
+        if price not in totals and is_with_part and (is_summed or is_third) and not is_repeat:
             price.kind = "fuel_component"
     if not totals:
         # With no total to enter, a market-linked charge is billed beside the adjustment.
         for part in of_kind(parts, "market_component"):
             is_under_total = any("total" in label.subjects for label in part.mention.labels)
-            if not (is_in_breakdown(part) or is_under_total):
+            if not (is_in_breakdown(part) or is_under_total or part.mention.block in of_three):
                 part.kind = "procurement_adjustment"
+    for price in of_kind(readings, "unit_price"):
+        is_share = any(_FUEL_SHARE.search(x.text) for x in price.mention.nearest_labels)
+        if is_share and not is_total(price):
+            price.kind = "fuel_component"
 
 
 def _is_called_part(price: Reading, is_beside_part: bool) -> bool:
@@ -90,7 +101,8 @@ def refuse_parts_of_lost_totals(
     lost = [mention for mention, refusal in refusals.items() if not refusal.harmless]
     read = [reading for reading in readings if not reading.refusal]
     named = {cue.values[0] for p in phrases for cue in p.parse.cues if cue.field == "subject"}
-    speaks_of_parts = lost and "total" in named and named & {"island", "market"}
+    has_lost_part = lost and named & {"island", "market"}
+    speaks_of_parts = has_lost_part and "total" in named
     blocks, unfinished = {mention.block for mention in lost}, _unfinished_tables(read, lost)
     totals = list(filter(is_total, of_kind(read, *_WHOLES)))
     values, menus = {t.value for t in totals}, {t.qualifiers.get("menu") for t in totals}
@@ -98,7 +110,8 @@ def refuse_parts_of_lost_totals(
         mention, menu = price.mention, price.qualifiers.get("menu")
         is_plain = price.subject in ("adjustment", "market") and not is_total(price)
         stands_apart = price.value in values or (totals and menu and not menus & {menu, None})
-        may_be_part = speaks_of_parts or mention.block in unfinished
+        is_share = has_lost_part and any(x.text.endswith("調整分") for x in mention.headers)
+        may_be_part = speaks_of_parts or is_share or mention.block in unfinished
         is_in_doubt = (may_be_part and not mention.said("stage", own=True)) or (
             is_in_breakdown(price) and mention.block in blocks
         )

@@ -4,7 +4,7 @@ Here and in `stages`, labels alone decide. No reading is chosen because its arit
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 
 from extractor.interpret.meaning.parts import PARTS, is_in_breakdown
 from extractor.interpret.meaning.readings import SCOPE, Reading, by_line, group, of_kind
@@ -24,13 +24,17 @@ _TERMS = ("subsidy", "discount", *PARTS)
 _MONTH_FIELDS = ("month", "through", "month_basis")
 _UNIT_FIELDS = {"per", "scale", "tax", "symbol"}
 _WORD = re.compile(r"[^\W\d]{2}")
+_ELECTRIC = re.compile("電[気力灯]|でんき|kW|キロワット|[低高]圧|燃料費|燃調|再エネ|賦課金")
 _ROW, _COLUMN = 0, 1
 
 
-def relate(readings: Sequence[Reading], unread: Iterable[Mention]) -> None:
+def relate(readings: Sequence[Reading], unread: Collection[Mention]) -> None:
     strangers = [m for m in unread if m.said("subject", own=True)[:1] in (("other",), ("unknown",))]
+    with_gas = {m.block for m in unread if m.said("commodity", own=True) == ("gas",)}
     in_tables = (reading for reading in readings if reading.mention.position)
     for table in group(in_tables, lambda reading: reading.mention.block):
+        if table[0].mention.block in with_gas:
+            _refuse_unless_electric(table)
         _date_changes(table)
         _refuse_odd_lines(table)
         _refuse_odd_terms(table)
@@ -43,6 +47,17 @@ def relate(readings: Sequence[Reading], unread: Iterable[Mention]) -> None:
     _refuse_undated_subsidies(readings)
     _refuse_notes_on_other_months(readings)
     settle_stages([reading for reading in readings if not reading.refusal])
+
+
+def _refuse_unless_electric(table: Sequence[Reading]) -> None:
+    """In a table that holds gas figures, electricity's say that they are."""
+    for reading in table:
+        mention = reading.mention
+        words = [mention.phrase.chars, *(x.text for x in mention.labels if x.origin != "heading")]
+        if reading.unit not in ("JPY/kl", "JPY/t", None) and not any(
+            map(_ELECTRIC.search, words[:8])
+        ):
+            reading.refusal = Refusal("it may be a figure of the gas tariff")
 
 
 def _date_changes(table: Sequence[Reading]) -> None:

@@ -18,6 +18,7 @@ CHARGES = (*ADJUSTMENTS, "island", "market", "procurement")
 FUELS = ("crude", "lng", "coal")
 CONTAINERS = ("bill", "energy_rate", "tariff")  # Headers that stand over other charges too.
 SUBSIDY_WORDS = re.compile("政府|国の|国費|助成|支援|補助|激変緩和|負担軽減|特別措置")
+ALL_LACK_TAX = re.compile("(?:すべて|全て|いずれも)、?(?:消費)?税[抜別]")
 DISCOUNT_WORDS = re.compile(
     r"独自|自主的|上乗せ|キャンペーン|記念|周年|感謝|特別割引|応援|[当弊][社店]の?(?:負担|費用)"
     r"|(?<![\d分役日ト])割(?![引合り高安増っれ])|還元(?:値|割)引"
