@@ -18,12 +18,14 @@ from extractor.interpret.meaning.defaults import (
     clear_stray_qualifiers,
     date_sole_period,
     fill_area_and_voltage,
+    name_other_meter_readings,
 )
 from extractor.interpret.meaning.parts import refuse_parts_of_lost_totals
 from extractor.interpret.meaning.payers import settle_payers
 from extractor.interpret.meaning.readings import Reading, read_mention
 from extractor.interpret.meaning.relations import relate
 from extractor.interpret.meaning.rivals import separate_rivals
+from extractor.interpret.meaning.unfinished import withdraw_unfinished
 from extractor.interpret.mentions import Mention
 from extractor.interpret.phrases import Parser, Phrase
 from extractor.interpret.profiles import Profile, recognise
@@ -81,8 +83,11 @@ def analyse(document: Document, profiles: Sequence[Profile]) -> Analysis:
     date_sole_period(readings, calendar.own_timing())
     settle_payers(readings, has_subsidy_words=bool(SUBSIDY_WORDS.search(whole)))
     clear_stray_qualifiers(readings)
+    name_other_meter_readings(readings)
     relate(readings, refusals)
     refuse_parts_of_lost_totals(readings, refusals, phrases)
+    if not profile:
+        withdraw_unfinished(readings, refusals)
     separate_rivals(readings)
     if not profile:
         withdraw_conflicts(readings, phrases)
@@ -92,7 +97,8 @@ def analyse(document: Document, profiles: Sequence[Profile]) -> Analysis:
         _outcomes(survey.mentions, readings, refusals),
         [*survey.terms, *(profile_terms(profile) if profile else ())],
         speaks_of_gas=bool(re.search("原料費?調整|平均原料価格|単位料金", whole)),
-        has_lost_table=any(x.is_stray and "燃料費調整" in x.phrase.chars for x in lines),
+        has_lost_table=any(x.is_stray and "燃料費調整" in x.phrase.chars for x in lines)
+        or (any(x.is_stray for x in lines) and any("電気の燃料費" in h.chars for h in headings)),
     )
 
 

@@ -52,7 +52,8 @@ _NOT_IN_A_NAME = re.compile(
 _NOT_THE_PUBLISHER = re.compile(
     "パワーグリッド|送配電|電力ネットワーク|御中|様$|管内|エリア|(?:^|の)(?:LP|都市|天然|プロパン)?ガス$|月[検分]"
 )
-_ANNOUNCES = re.compile("お知らせ|ご案内|確定|とおり|通り")
+_ANNOUNCES = re.compile("お知らせ|ご案内|確定|とおり|通り|決めました|決まりました|通知いた")
+_MONTHS_PRICE = re.compile("月分の料金|月分(?:の|に適用する)単価")
 _PROMISES = re.compile("^[^。]*(?:改めて|あらためて|追って|確定(?:次第|しだい))")
 _OF_THE_BILL = re.compile(r"電気料金|お知らせ\(.{2,9}月分\)$")
 _DATE_LINE = re.compile(
@@ -105,7 +106,8 @@ def read_masthead(
     announcements = [
         line
         for line in lines
-        if (_names_a_charge(line) or "月分の料金" in line.chars) and _ANNOUNCES.search(line.chars)
+        if (_names_a_charge(line) or _MONTHS_PRICE.search(line.chars))
+        and _ANNOUNCES.search(line.chars)
         if not _PROMISES.search(line.chars)
     ]
     opening = takewhile(lambda phrase: not phrase.parse.figures, everything)

@@ -10,7 +10,8 @@ from extractor.interpret.phrases import Cue, Parse, Span, is_in_closed_aside, sp
 _LONGEST_MENU, _LONGEST_BRAND = 40, 12
 _MENU_BREAK = re.compile(r"[][(){}<>〈〉【】「」『』、。:=■◆●◇○]|(?<=[^ぁ-ん])は|(?:比|くら)べて?")
 _MENU_TRIMMINGS = re.compile(
-    r"^[・• ]*(?:(?:\d\d?|[A-E])[. ]+|\d\d?(?![\d年月kA]))?|(?:[をのでに]?ご(?:契約|利用|加入)中?)?"
+    r"^[・• ]*(?:Q\d\d?[. ]*|(?:\d\d?|[A-E])[. ]+|\d\d?(?![\d年月kA]))?"
+    r"|(?:[をのでに]?ご(?:契約|利用|加入)中?)?"
     r"(?:の?(?:お客[さ様]ま?|場合))?(?:の(?:計算|算定|単価|み)?|では?|は)?$"
 )
 _VARIANT = re.compile(r"\((?:[^()]{2,12}(?:あり|なし)|[新旧](?:制度|約款|料金)?|経過措置)\)")

@@ -174,3 +174,20 @@ def test_parts_of_no_named_plan_where_plans_differ_in_formula():
     ]
     assert mismatches(checked(MONTH, prices + bases)) == []
     assert mismatches(checked(MONTH, prices)) == [("3.73", "-8.84")]
+
+
+def test_parameters_of_another_plan_under_a_shorter_name():
+    inputs = [
+        fact("average_fuel_price", "40000", menu="旧メニュー"),
+        fact("base_fuel_price", "30000", month=None, menu="旧メニュー"),
+        fact("base_unit_price", "0.200", month=None, menu="旧メニュー"),
+    ]
+
+    def prices(old):
+        return [
+            fact("unit_price", old, menu="旧メニュー共通"),
+            fact("unit_price", "-1.06", menu="新プラン"),
+        ]
+
+    assert mismatches(checked(MONTH, inputs + prices("2.00"))) == []
+    assert mismatches(checked(MONTH, inputs + prices("2.10"))) == [("2.10", "2.00")]

@@ -501,6 +501,48 @@ READ = {
             "unit_price -9.90 2025-09",
         ],
     ),
+    "market prices stand under the procurement charge": (
+        "エリア\t燃料費調整単価\t電源調達調整費\nJEPX平均\t基準価格\t調整単価\n"
+        "東京\t▲9.25\t12.96\t12.00\t0.96\n中部\t▲0.49\t11.04\t11.00\t0.04",
+        [
+            "unit_price -9.25 2025-09 tokyo",
+            "market_price 12.96 2025-09 tokyo",
+            "base_market_price 12.00 tokyo",
+            "procurement_adjustment 0.96 2025-09 tokyo",
+            "unit_price -0.49 2025-09 chubu",
+            "market_price 11.04 2025-09 chubu",
+            "base_market_price 11.00 chubu",
+            "procurement_adjustment 0.04 2025-09 chubu",
+        ],
+    ),
+    "arrows on lines of their own": (
+        "項目\n8月分\n→\n9月分\n値引き前単価\n▲7.25円\n→\n▲7.50円\n値引き後単価\n▲9.25円\n"
+        "→\n▲9.90円",
+        [
+            "unit_price_before_subsidy -7.25 2025-08",
+            "unit_price_before_subsidy -7.50 2025-09",
+            "unit_price -9.25 2025-08",
+            "unit_price -9.90 2025-09",
+        ],
+    ),
+    "a caption before the corner is no column": (
+        "低圧の燃料費調整単価\n料金区分\n単位\n支援反映前\n支援額\n支援反映後\n"
+        "最低料金（11kWhまで）\n円/契約\n▲78.43\n49.50\n▲127.93\n電力量料金\n円/kWh\n▲7.13\n"
+        "4.50\n▲11.63",
+        [],
+    ),
+    "the support, and after the support": (
+        "区分\n支援前\n国の支援\n支援後\n低圧\n▲7.50円\n2.40円\n▲9.90円\n高圧\n▲0.90円\n"
+        "1.20円\n▲2.10円",
+        [
+            "unit_price_before_subsidy -7.50 2025-09 low",
+            "subsidy 2.40 2025-09 low",
+            "unit_price -9.90 2025-09 low",
+            "unit_price_before_subsidy -0.90 2025-09 high",
+            "subsidy 1.20 2025-09 high",
+            "unit_price -2.10 2025-09 high",
+        ],
+    ),
 }
 
 

@@ -226,7 +226,7 @@ def test_figures_run_together_make_neither_a_csv_file_nor_a_gas_notice():
 
 
 def test_steps_under_a_plan_are_that_plans():
-    body = "従量電灯B：▲5.14円/kWh\n① 燃料費調整 1.86円\n② 国の激変緩和措置 ▲7.00円"
+    body = "従量電灯B：▲5.14円/kWh\n① 値引き前単価 1.86円\n② 国の激変緩和措置 ▲7.00円"
     assert [fact.menu for fact in record_of(body).facts] == ["従量電灯B", "従量電灯B", None]
 
 
@@ -272,3 +272,8 @@ def test_islands_in_the_title_do_not_reach_the_fuel_part():
     facts = facts_of(body, title="離島ユニバーサルサービス調整の導入について")
     assert facts[0].startswith("average_fuel_price 45100")
     assert "island" not in facts[0]
+
+
+def test_a_settled_month_is_the_notices():
+    body = "当社は2026年2月検針分の調整単価を決めました。\n1月検針分の燃料費調整単価は▲7.72円です。"
+    assert record_of(body, title="報道関係各位").billing_month == "2026-02"

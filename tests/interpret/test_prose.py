@@ -649,6 +649,32 @@ READ = {
         "1kWhあたり▲11円04銭です。",
         ["unit_price -11.04 2025-09 low"],
     ),
+    "areas that have an island part are not the islands": (
+        "離島調整のあるエリアについてご案内します。\n\n■東北エリア\n燃料費調整単価 ▲7.95円\n"
+        "平均燃料価格 39,100円/kl",
+        ["unit_price -7.95 2025-09 tohoku", "average_fuel_price 39100 2025-09 tohoku"],
+    ),
+    "a basic charge of gas": (
+        "低圧 ▲9.90円\n\nガスの基本料金1,980円は変わりません。",
+        ["unit_price -9.90 2025-09 low"],
+    ),
+    "an amount set as the cap": (
+        "低圧 ▲9.90円\n\nこれは基準燃料価格31,400円を上回る水準ですが、"
+        "低圧契約では47,100円を上限と定めております。",
+        ["unit_price -9.90 2025-09 low", "base_fuel_price 31400", "cap_fuel_price 47100 low"],
+    ),
+    "a sum of tariff charges is no rate": (
+        "低圧 ▲9.90円\n\n基本料金と電力量料金の計：8,433.20円",
+        ["unit_price -9.90 2025-09 low"],
+    ),
+    "accounts kept without tax settle nothing about a price": (
+        "税抜経理のお客さまにも、単価を次のとおりお知らせします。\n\n高圧 ▲3.02円",
+        [],
+    ),
+    "a dateline opens no new topic": (
+        "2025年7月30日更新\n1kWhあたり▲9.90円です。",
+        ["unit_price -9.90 2025-09"],
+    ),
 }
 
 

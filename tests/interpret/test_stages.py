@@ -348,6 +348,43 @@ READ = {
         "項目 北海道 東北 東京\n燃料費調整分 ▲2.40 ▲3.01 ▲2.95\n\n離島調整分 ▲0.01 ▲0.01",
         [],
     ),
+    "a price that the notice goes on to subsidise": (
+        "算定される9月分の単価は1kWhあたり2.77円です。さらに国の支援で2.40円が値引きされ、"
+        "燃料費調整単価は0.37円となります。",
+        ["subsidy 2.40 2025-09", "unit_price 0.37 2025-09"],
+    ),
+    "a formula whose result the island part is added to": (
+        "1. 燃料費調整\n燃料費調整単価＝(21,600円－27,400円)×0.136円÷1,000＝▲0.79円\n"
+        "2. 離島調整\n離島調整単価 ▲0.03円\n3. 適用する単価\n低圧 ▲0.82円",
+        [
+            "average_fuel_price 21600 2025-09",
+            "base_fuel_price 27400",
+            "base_unit_price 0.136",
+            "island_component -0.03 2025-09",
+            "unit_price -0.82 2025-09 low",
+        ],
+    ),
+    "a total beside a fuel part after the subsidy": (
+        "■低圧\n燃料費調整単価（割引前） 1.22円\n国の割引 1.50円\n"
+        "燃料費調整単価（割引後） ▲0.28円\n離島ユニバーサルサービス調整単価 ▲0.04円\n"
+        "燃料費等調整単価 ▲0.32円",
+        [
+            "fuel_component_before_subsidy 1.22 2025-09 low",
+            "subsidy 1.50 2025-09 low",
+            "fuel_component -0.28 2025-09 low",
+            "island_component -0.04 2025-09 low",
+            "unit_price -0.32 2025-09 low",
+        ],
+    ),
+    "a last column without the subsidy is no final price": (
+        "検針月\t燃料費調整単価\tうち国の支援\t支援がない場合\n"
+        "2025年9月分\t0.37円\t▲2.40円\t2.77円",
+        [
+            "unit_price 0.37 2025-09",
+            "subsidy 2.40 2025-09",
+            "unit_price_before_subsidy 2.77 2025-09",
+        ],
+    ),
 }
 
 

@@ -507,6 +507,41 @@ READ = {
         "低圧 ▲9.90円\n\n単位：円/m³\n\n検針月\t適用単価\n8月分\t▲0.55\n9月分\t4.00",
         ["unit_price -9.90 2025-09 low"],
     ),
+    "a note on a symbol does not rename its row": (
+        "項目\t記号\t高圧\n平均市場価格\t⑤\t12.50\n燃料費等調整単価\t⑥\t▲8.24\n\n"
+        "⑤はスポット市場価格の加重平均です。",
+        ["average_market_price 12.50 2025-09 high", "unit_price -8.24 2025-09 high"],
+    ),
+    "an average under a part is no part": (
+        "低圧 ▲9.90円\n\n項目\t燃料費調整\t市場価格調整\n平均価格\t34,900円/kl\t9.67円/kWh",
+        ["unit_price -9.90 2025-09 low"],
+    ),
+    "plans that share a brand": (
+        "エリア\tみほん従量\tみほんフリー\n東北\t3.47\t9.46\n東京\t5.13\t8.07",
+        [
+            "unit_price 3.47 2025-09 tohoku",
+            "unit_price 9.46 2025-09 tohoku",
+            "unit_price 5.13 2025-09 tokyo",
+            "unit_price 8.07 2025-09 tokyo",
+        ],
+    ),
+    "prices by area under news of the subsidy": (
+        "■国の支援が始まります\n\nエリア\t9月分\n東京\t▲9.90円\n中部\t▲1.21円",
+        ["unit_price -9.90 2025-09 tokyo", "unit_price -1.21 2025-09 chubu"],
+    ),
+    "a named total above its parts": (
+        "燃料費等調整単価\t▲8.24円（三つの合計）\n燃料費調整単価\t▲6.94円\n"
+        "市場価格調整単価\t▲1.30円",
+        [
+            "unit_price -8.24 2025-09",
+            "fuel_component -6.94 2025-09",
+            "market_component -1.30 2025-09",
+        ],
+    ),
+    "a guide to the bill": (
+        "低圧 ▲9.90円\n\n■電気料金の目安（30A・260kWh）\n\n8月分\t9月分\n9,474円\t8,811円",
+        ["unit_price -9.90 2025-09 low", "model_bill 9474 2025-08", "model_bill 8811 2025-09"],
+    ),
 }
 
 
@@ -669,3 +704,14 @@ def test_a_plan_with_its_cap_in_the_next_cell():
     rows = "プラン|上限|単価", "従量電灯A|上限あり|2.24", "夜間プラン|上限なし|3.96"
     menus = [fact.menu for fact in record_of(table(*rows)).facts]
     assert menus == ["従量電灯A(上限あり)", "夜間プラン(上限なし)"]
+
+
+def test_the_rest_after_a_meter_reading_group_is_a_group():
+    body = table("区分|高圧", "検針日が毎月1日のお客さま|▲3.79", "上記以外のお客さま|▲4.69")
+    last = record_of(body).facts[-1]
+    assert (last.meter_reading, last.menu) == ("上記以外のお客さま", None)
+
+
+def test_a_plan_in_the_corner_is_that_of_the_table():
+    body = table("従量電灯A|8月分|9月分", "1kWhあたり|0.24円|0.37円")
+    assert [fact.menu for fact in record_of(body).facts] == ["従量電灯A", "従量電灯A"]

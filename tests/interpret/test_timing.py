@@ -293,6 +293,24 @@ READ = {
             "unit_price -10.37 2024-09 tokyo",
         ],
     ),
+    "two months with an arrow between them": (
+        "項目\t8月分 → 9月分\n低圧\t▲9.25 → ▲9.90",
+        ["unit_price -9.90 2025-09 low"],
+    ),
+    "a period without a year is no quarter": (
+        "年\t月分\t国の値引き\t調整単価（値引き後）\n2025年9月\t4月～6月\t2.40\t▲9.90\n"
+        "2025年8月\t3月～5月\t2.00\t▲9.25",
+        [
+            "subsidy 2.40 2025-09",
+            "unit_price -9.90 2025-09",
+            "subsidy 2.00 2025-08",
+            "unit_price -9.25 2025-08",
+        ],
+    ),
+    "two bare months in one header": (
+        "低圧 ▲9.90円\n\n項目\t2025年7月 2025年8月\n国の値引き\t2.00円",
+        ["unit_price -9.90 2025-09 low"],
+    ),
 }
 
 

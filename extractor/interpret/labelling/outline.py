@@ -18,7 +18,7 @@ from extractor.interpret.labelling.references import (
 from extractor.interpret.labels import Label
 from extractor.interpret.menus import names_cohort
 from extractor.interpret.phrases import Phrase, Span
-from extractor.interpret.vocabulary import CHARGES
+from extractor.interpret.vocabulary import ADJUSTMENTS, CHARGES
 from extractor.japanese.dates import When
 
 _ANNOUNCES = re.compile(
@@ -62,7 +62,8 @@ class _Section:
 
     @property
     def is_dated_title(self) -> bool:
-        return bool(self.label and self.label.subjects and self.label.whens)
+        label = self.label
+        return bool(label and label.subjects and label.whens and label.says.get("shift") != ("-1",))
 
     @property
     def is_bare_month(self) -> bool:
@@ -294,6 +295,8 @@ def _announced(label: Label, phrase: Phrase, span: Span) -> Label:
     subjects = tuple(name for name in ranked if name in label.subjects and name != "unknown")
     subjects = subjects or tuple(earlier[:1])
     kept = label.without("menu", "measure", "block", "flat_rate", "subject", "kwh", "shift")
+    if not subjects or subjects[0] in ADJUSTMENTS:
+        kept = kept.without("component")
     return Label(
         "lead-in",
         label.text,

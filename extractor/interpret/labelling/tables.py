@@ -29,6 +29,8 @@ _FROM_CORNER = (
 _ONE_IN_BRACKETS = re.compile(r"[^([]+[([].{0,2}\d[^)\]]*[)\]]")
 _DIFFERENCE = re.compile(r"\(?([A-Ea-e①-⑨])\)?-\(?([A-Ea-e①-⑨])\)?")
 _HEADS_LABELS = ("電圧", "エリア", "地域", "区分", "項目")
+_HEADS_PLANS = re.compile("区分|種別|項目|[名/・]|^.{0,4}(?:プラン|メニュー|コース|約款)$")
+_BRAND = re.compile("[ぁ-ん]{3}|[ァ-ヶー]{3}")
 _UNIT_FIELDS = {"scale", "per", "tax"}
 
 
@@ -205,7 +207,8 @@ class _Table:
             if cross and len(cross.label.says.get("basis", ())) == 1:
                 label = label.saying(basis=cross.label.says["basis"][0])
             is_name = not label.fields - {"symbol"} and (label.text[1:] or label.text.isascii())
-            if cross and "lists" in cross.label.says and is_name:
+            is_listed = cross and "lists" in cross.label.says
+            if is_name and (is_listed or (origin == "column" and self._heads_plan(cell))):
                 label = label.saying(menu=label.text)
             if (terms := _DIFFERENCE.fullmatch(label.text)) and self._are_months(terms.groups()):
                 label = label.saying(measure="change")
@@ -215,6 +218,11 @@ class _Table:
                 labels += self.references.symbol(symbols[0], self.block)
             self._labels[cell, origin, cross] = labels
         return self._labels[cell, origin, cross]
+
+    def _heads_plan(self, cell: GridCell) -> bool:
+        row = distinct(next(header for header in self.headers if cell in header))
+        at = row.index(cell)
+        return _are_plans(row[max(at - 1, 0) : at + 1]) or _are_plans(row[at : at + 2])
 
     def _are_months(self, symbols: Sequence[str]) -> bool:
         cells = distinct([cell for header in self.headers for cell in header])
@@ -232,7 +240,7 @@ class _Table:
     def _corner(self, beside: Sequence[tuple[int, GridCell]]) -> list[Label]:
         cells = distinct([header[index] for header in self.headers for index, _ in beside])
         return [
-            replace(cell.label.only(*_FROM_CORNER), origin="corner", year=cell.label.year)
+            replace(cell.label.only(*_said_by_corner(cell)), origin="corner", year=cell.label.year)
             for cell in cells
             if (cell.label.fields or cell.label.year)
             and "lists" not in cell.label.says
@@ -252,6 +260,19 @@ class _Table:
         return any(cell.label.fields & telling for cell in beside) or (
             sum(bool(cell.label.fields - _UNIT_FIELDS) for cell in before) > 1
         )
+
+
+def _said_by_corner(cell: GridCell) -> tuple[str, ...]:
+    """A plan's name there is that of the whole table, unless it only heads the rows' plans."""
+    return _FROM_CORNER if _HEADS_PLANS.search(cell.label.text) else (*_FROM_CORNER, "menu")
+
+
+def _are_plans(cells: Sequence[GridCell]) -> bool:
+    """Headers side by side that open with the same brand name plans."""
+    if len(cells) < 2 or any(cell.label.fields - {"menu", "usual_voltage"} for cell in cells):
+        return False
+    brands = {(match := _BRAND.match(cell.label.text)) and match[0] for cell in cells}
+    return len(brands) == 1 and None not in brands
 
 
 def _is_among_bare_figures(row: Row, column: int) -> bool:

@@ -57,7 +57,7 @@ class _Table:
 def rebuild_tables(lines: Sequence[Line], parser: Parser) -> Iterator[Line | list[Row]]:
     """`lines` hold no sentence. Those that form no table come back as they are."""
     words = [word for n, line in enumerate(lines) for word in split_words(line.phrase, n, parser)]
-    words = [word for word in words if lines[word.line].phrase.chars not in ("+", "=")]
+    words = [word for word in words if lines[word.line].phrase.chars not in ("+", "=", "→")]
     # Figures in a row with no header to go by must not be read as if in a sentence.
     joined = _with_asides(words, parser)
     pairs = (pair for pair in pairwise(joined) if {word.cell.role for word in pair} in _IN_A_ROW)

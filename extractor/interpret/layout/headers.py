@@ -43,6 +43,7 @@ def solve_header(
         if (
             len(texts) == width
             and not clashes
+            and not (used == width and any(map(_is_corner, words[start : telling[-1]])))
             and not any(is_group(column[-1]) for column in columns)
             and not any(map(_is_payer_under_stage, columns))
             and all(map(_can_hold, columns, first_row))

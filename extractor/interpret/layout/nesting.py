@@ -69,6 +69,9 @@ def _able(top: Sequence[Word], children: Sequence[Word]) -> list[Word]:
     if named & {"island", "market", "procurement", "total"} and "adjustment" not in named:
         # These stand beside the fuel adjustment, unless its name heads both them and itself.
         able = [word for word in able if word.cell.label.subjects != ("adjustment",)]
+    linked = [w for w in able if {"procurement", "market"} & set(w.cell.label.subjects)]
+    if linked and named & {"spot", "average_market", "base_market"}:
+        return linked  # Market prices are the inputs of a market-linked charge.
     if "energy_rate" in named:
         able = [word for word in able if word.axis != "block"]
     if "subject" in axes:

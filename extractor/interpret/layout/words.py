@@ -155,7 +155,8 @@ def is_one_wording(first: Word, joined: Word) -> bool:
 
 def _belong_together(last: Word, word: Word, joined: Word) -> bool:
     label, seam = last.cell.label, len(last.chars)
-    if label.subjects == ("base",) and word.cell.label.subjects:
+    restates = word.chars.endswith("後") and word.chars[:2] in last.chars[-4:]  # 国の支援, 支援後
+    if restates or (label.subjects == ("base",) and word.cell.label.subjects):
         return False
     if last.axis == "year" and label.year and label.year.is_fiscal:
         return False

@@ -20,7 +20,7 @@ _LONGEST_NAME = 24
 _LARGEST_RATE = 60
 _MARKET_FORMULA = re.compile(r"\(\D*\d\d?\.\d\d\D*-\D*\d\d?\.\d\d\D*\)×[^=+÷/]+[=≒]$")
 _NOUN_AT_END = re.compile(r"[一-鿿ァ-ヶー]{2,}(?<!単価|一律|各々|現在|同額|共通)$")
-_OF_PRICES = re.compile(r"単価|調整|各位|様$|さま|会社|組合|^\W*\w{0,3}\W*$")
+_OF_PRICES = re.compile(r"単価|調整|\d日|各位|様$|さま|会社|組合|^\W*\w{0,3}\W*$")
 _BREAKDOWN = re.compile(r"\W*(?:単価の)?内訳\W*(?:税込.*)?")
 _ABSENT = re.compile("終了|なし|ありません|ございません|対象外")
 _RATE_TIER = re.compile(r"\d{3}kWh")  # The adjustment is the same in every such tier.
@@ -46,6 +46,9 @@ def claims_on(mention: Mention, amount: Amount) -> list[Claim]:
         claims = [claim for claim in claims if claim.subject != "reduction" or claim.label in heard]
     if "。" in mention.phrase.chars and mention.said("stage", own=True) == ("before",):
         claims = [c for c in claims if c.subject != "reduction" or not c.label.is_header]
+    if any(c.subject.startswith("average") and c.label.is_header for c in claims):
+        # A note on its symbol tells what was averaged.
+        claims = [claim for claim in claims if claim.label.origin != "symbol"]
     if "threshold" in mention.said("measure", own=True):
         claims = _on_threshold(claims)
     is_rate = amount.places == 2 and amount.size < _LARGEST_RATE
@@ -179,7 +182,7 @@ def _from_context(mention: Mention, amount: Amount, claims: Sequence[Claim]) -> 
     _refuse_if_named_otherwise(mention, own)
     if any("area" in label.says for label in own):
         # The subsidy is the same everywhere, so a table by area only mentions it.
-        claims = [c for c in claims if c.subject != "reduction" or c.label.origin == "heading"]
+        claims = [c for c in claims if c.subject != "reduction" or _heads_subsidies(c.label)]
     is_qualified = any(label.fields & _QUALIFIERS for label in own)
     is_in_prose = any(label.origin == "clause" and _PROSE.search(label.text) for label in own)
     is_whole_yen = 0 < amount.size < 100 and not amount.places and not amount.is_per_kwh
@@ -204,6 +207,10 @@ def _from_context(mention: Mention, amount: Amount, claims: Sequence[Claim]) -> 
             return tried + _of_heading(tier, amount, is_qualified or bool(mention.said("area")))
         tried += tier
     return tried
+
+
+def _heads_subsidies(label: Label) -> bool:
+    return label.origin == "heading" and not label.text.endswith("ます")
 
 
 def _this_side_of_a_new_topic(mention: Mention, claims: Sequence[Claim]) -> list[Claim]:

@@ -96,3 +96,14 @@ def _is_own_area(chars: str, cue: Cue) -> bool:
 def _is_of_others(chars: str, cue: Cue) -> bool:
     sentence = chars[chars.rfind("。", 0, cue.start) + 1 :].partition("。")[0]
     return bool(_SPEAKS_OF_OTHERS.search(sentence))
+
+
+def name_other_meter_readings(readings: Sequence[Reading]) -> None:
+    """After a meter-reading group, 上記以外 is the other group and not a plan."""
+    follows_group = False
+    for reading in readings:
+        qualifiers = reading.qualifiers
+        if not qualifiers.get("menu", "").startswith("上記以外"):
+            follows_group = "meter_reading" in qualifiers
+        elif follows_group and not reading.mention.said("meter_reading", own=True):
+            qualifiers["meter_reading"] = qualifiers.pop("menu")

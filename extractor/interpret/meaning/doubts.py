@@ -29,6 +29,7 @@ _DEDUCTED_NEXT = re.compile(
     r"|[^。\d、]{0,6}、[^。]{0,24}(?:値引|支援|補助)[^。]{0,20}を(?:差し?)?引いた[▲+\d-]"
     r"|ですが、[^。]{0,12}(?:補助|支援|値引)|[^。、]{0,20}のうち、?[^。]{0,12}(?:値引|割り?引))"
 )
+_HEADS_AN_INPUT = re.compile("平均(?:価格|値)|実績(?:価格|値)")
 _UNCHANGED = re.compile("据え?置|同[じ額]|変わら")
 _REACH = 24
 _IS_A_STEP = re.compile("(?:(?:縮小|拡大|引き?[上下]げ|増額)[幅分額]|最大|消費税相当額)[はが:]?$")
@@ -88,6 +89,8 @@ def refuse_doubtful_price(amount: Amount, is_change: bool) -> None:
         raise Refusal("its sentence leaves open whether it is a price or a change")
     if mention.said("hours", own=True) or mention.said("clock", own=True):
         raise Refusal("it is for some hours of the day, as a market price is")
+    if any(_HEADS_AN_INPUT.match(header.text) for header in mention.headers):
+        raise Refusal("it may be a limit, a share or a change of what its label names")
     if _may_be_of_a_block(amount):
         raise Refusal("it may be for a minimum-charge block, and no label says what it is per")
     if amount.is_round and amount.size and _may_be_subsidy(amount, is_change):

@@ -154,7 +154,7 @@ def _is_in_bill(mention: Mention) -> bool:
             return True
         if label.origin in ("clause", "heading") and _USAGE.search(label.text):
             return True
-        if label.origin == "heading" and label.subjects:
+        if label.origin == "heading" and (label.subjects or label.says.get("per") == ("kwh",)):
             break
     return False
 
@@ -200,6 +200,8 @@ def _refuse_other_measures(
     """Figures that are understood, and that the record has no kind for."""
     if "withdrawn" in measures:
         raise Refusal("a figure that the notice corrects", harmless=True)
+    if "sum" in measures and shape.kind in ("basic_charge", "energy_rate"):
+        raise Refusal("a sum that is not the adjustment", harmless=True)
     if "yearly_change" in measures:
         raise Refusal("a change from a year before", harmless=True)
     is_rate_of_change = shape.kind == "base_unit_price" and not claim.label.is_header

@@ -141,8 +141,8 @@ def _first_of_a_sum(figures: Sequence[Reading]) -> Iterator[Reading]:
 
 def _may_end_sum(price: Reading, final: Reading) -> bool:
     """A list may give the price first, and then what it is made of."""
-    is_other = final.value != price.value and final.mention.said("stage") != ("before",)
-    return bool(price.mention.position) or (is_other and not is_in_breakdown(final))
+    is_other = final.value != price.value and not is_in_breakdown(final)
+    return final.mention.said("stage") != ("before",) and bool(price.mention.position or is_other)
 
 
 def _step(reading: Reading) -> object:
@@ -168,10 +168,16 @@ def _before_a_later_table(readings: Sequence[Reading]) -> Iterator[Reading]:
     after = {scope_of(p): p.value for p in prices if p.mention.said("stage") == ("after",)}
     staged = {price.mention.block for price in prices if price.mention.said("stage")}
     plain = [p for p in prices if not p.mention.said("stage") and scope_of(p) in after]
+    is_sum_of_after = of_kind(readings, *PARTS) and not any(
+        is_total(p) and p.mention.said("stage") == ("after",) for p in prices
+    )
     plain = [
         price
         for price in plain
-        if not (is_in_breakdown(price) or (is_total(price) and price.mention.block in staged))
+        if not (
+            is_in_breakdown(price)
+            or (is_total(price) and (is_sum_of_after or price.mention.block in staged))
+        )
     ]
     for block in group(plain, lambda price: price.mention.block):
         subsidised = [price for price in block if any(_covers(s, price) for s in subsidies)]

@@ -170,6 +170,12 @@ class _Dating:
     def _months_in(self, group: Group) -> list[Timing]:
         first = group[0]
         if whens := [when for label in group for when in self._month_whens(label)]:
+            if "→" in first.text and first.is_header and len(whens) == 2:
+                is_earlier = "→" in self.mention.phrase.chars[self.mention.figure.end :]
+                return self._spell_out(whens[0 if is_earlier else 1])
+            if len(group) > 1 and any(not when.is_range for when in whens):
+                # Beside a month's cell, a bare range is the period averaged.
+                whens = [when for when in whens if not (when.is_range and when.basis == "plain")]
             best = min(whens, key=lambda when: BASES.index(when.basis))
             dated = best.points[0].month, best.is_range
             # A month may be followed by its meter readings, which give it again without the year.
@@ -185,7 +191,8 @@ class _Dating:
             }
             if len(rivals) > 1 and len([x for x in group if x.origin == first.origin]) > 1:
                 self._refuse_rival_headers(group, best)
-            is_torn = len(rivals) > 1 and first.is_header and best.is_range and len(group) == 1
+            is_unsure = best.is_range or (best.basis == "plain" and "measure" not in first.says)
+            is_torn = len(rivals) > 1 and first.is_header and is_unsure and len(group) == 1
             if is_torn and self.shape.timing == "monthly":
                 raise Refusal("the words above it name several months")
             is_unclear = not first.is_own and (len(rivals) > 1 or best.is_list)
@@ -267,7 +274,7 @@ class _Dating:
         if self.shape.timing != "monthly":
             whens = [when for when in whens if not self._is_period(when, label)]
         elif self.shape.kind not in _ANNOUNCED_EARLY:
-            whens = [when for when in whens if not _is_averaging(when, label)]
+            whens = [when for when in whens if not _is_averaging(when, label, self.calendar.anchor)]
         elif _OF_AVERAGING.search(label.text) or not (
             label.is_own
             or {"reduction", "surcharge"} & set(label.subjects)
@@ -354,9 +361,9 @@ def _looks_back(group: Group) -> bool:
     return any(x.origin != "symbol" and x.says.get("shift", ("0",)) != ("0",) for x in group)
 
 
-def _is_averaging(when: When, label: Label) -> bool:
+def _is_averaging(when: When, label: Label, anchor: str | None) -> bool:
     """A bare range beside a price is its averaging period, but for the quarters before 2009."""
-    could_be_quarter = label.is_own and (when.points[0].year or 0) < 2009
+    could_be_quarter = label.is_own and (when.points[0].year or int((anchor or "0")[:4])) < 2009
     return when.is_range and when.basis == "plain" and not could_be_quarter
 
 
