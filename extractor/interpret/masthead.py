@@ -54,8 +54,9 @@ _NOT_THE_PUBLISHER = re.compile(
 )
 _ANNOUNCES = re.compile("お知らせ|ご案内|確定|とおり|通り|決めました|決まりました|通知いた")
 _MONTHS_PRICE = re.compile("月分の料金|月分(?:の|に適用する)単価")
+_IS_PRICED = re.compile(r"\)?(?:\([^()]*\))?(?:$|(?:の料金に適用する|の)(単価))")
 _PROMISES = re.compile("^[^。]*(?:改めて|あらためて|追って|確定(?:次第|しだい))")
-_OF_THE_BILL = re.compile(r"電気料金|お知らせ\(.{2,9}月分\)$")
+_OF_THE_BILL = re.compile(r"電気料金|お知らせ\(?.{2,9}月分\)?$|月分の?ご?請求書")
 _DATE_LINE = re.compile(
     r"[\W_]*(?i:news|information|重要|お知らせ|ニュース|プレスリリース)?[\W_]*(?:(?:最終)?(?:発行|掲[載示]|更新|公開|公表|投稿|発[表信]|作成|配信|送信)日?時?\W*|日[時付]\W*)?"
 )
@@ -94,7 +95,7 @@ def read_masthead(
     issue_month = issued_on and shift(month_of(issued_on.year, issued_on.month), 1)
     printed = [
         month_of(point.year, point.month)
-        for phrase in everything
+        for phrase in (*everything, *titles)
         for when in phrase.parse.whens
         for point in when.points[:1]
         if point.year and not point.day
@@ -110,11 +111,12 @@ def read_masthead(
         and _ANNOUNCES.search(line.chars)
         if not _PROMISES.search(line.chars)
     ]
-    opening = takewhile(lambda phrase: not phrase.parse.figures, everything)
+    opening = list(takewhile(lambda phrase: not phrase.parse.figures, everything))
     captions = [phrase for phrase in opening if phrase in headings and _opens_with_month(phrase)]
     notice_month = title_month
     if not notice_month:
-        notice_month, basis = _first_month([*announcements, *captions[-1:], *titles], anchor)
+        named = [*announcements, *captions[-1:], *titles, *_pricing_a_month(opening, everything)]
+        notice_month, basis = _first_month(named, anchor)
     return Masthead(
         _publisher(lines),
         issued_on,
@@ -124,6 +126,22 @@ def read_masthead(
         basis,
         notice_month or anchor,
     )
+
+
+def _pricing_a_month(opening: Sequence[Phrase], everything: Sequence[Phrase]) -> list[Phrase]:
+    """Words before the first figure that price a month. A bare month may be the first of a list."""
+    months = {w.points[0].month for p in everything for w in p.parse.whens if _is_billing_month(w)}
+    return [
+        phrase
+        for phrase in opening
+        for when in filter(_is_billing_month, phrase.parse.whens[:1])
+        if (ending := _IS_PRICED.match(phrase.chars, when.end))
+        if when.points[0].year and (ending[1] or len(months) == 1)
+    ]
+
+
+def _is_billing_month(when: When) -> bool:
+    return when.basis != "plain" and not when.is_range
 
 
 def _opens_with_month(phrase: Phrase) -> bool:

@@ -543,6 +543,10 @@ READ = {
             "unit_price -2.10 2025-09 high",
         ],
     ),
+    "a note on the unit is no part of the last figure": (
+        "項目\n8月分\n9月分\n燃料費調整単価\n▲9.25\n▲9.90\n＊円/kWh、税込です。",
+        ["unit_price -9.25 2025-08", "unit_price -9.90 2025-09"],
+    ),
 }
 
 

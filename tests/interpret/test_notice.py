@@ -277,3 +277,43 @@ def test_islands_in_the_title_do_not_reach_the_fuel_part():
 def test_a_settled_month_is_the_notices():
     body = "当社は2026年2月検針分の調整単価を決めました。\n1月検針分の燃料費調整単価は▲7.72円です。"
     assert record_of(body, title="報道関係各位").billing_month == "2026-02"
+
+
+def test_a_mails_subject_gives_the_year():
+    header = "差出人：見本電力\n件名：2025年5月分 燃料費調整単価のご連絡"
+    body = "5月分の燃料費調整単価は▲8.24円に確定しました。\n\n2024年12月～2025年2月の実績です。"
+    assert facts_of(body, header) == ["unit_price -8.24 2025-05"]
+
+
+@pytest.mark.parametrize("title", ["でんきのお知らせ 2025年9月分", "2025年9月分 請求書のご案内"])
+def test_a_bills_title_gives_the_month_though_the_next_is_priced(title):
+    body = "9月分の燃料費調整単価は▲9.90円、10月分は▲9.65円です。"
+    assert record_of(body, title).billing_month == "2025-09"
+
+
+def test_a_title_without_tax_does_not_mark_the_market_price():
+    body = "高圧 ▲2.76円\n\n平均市場価格 9.67円/kWh"
+    assert facts_of(body, "2025年9月分 燃料費等調整単価（税抜）") == [
+        "unit_price -2.76 2025-09 high excluded",
+        "average_market_price 9.67 2025-09",
+    ]
+
+
+def test_a_months_title_that_names_the_islands_is_not_only_about_them():
+    title = "離島ユニバーサルサービス調整と2025年9月分の単価"
+    facts = facts_of("燃料費等調整単価 ▲1.34円\n\n平均燃料価格は36,400円/klです。", title)
+    assert facts[-1] == "average_fuel_price 36400 2025-09"
+
+
+@pytest.mark.parametrize(
+    "opening", ["2025年9月分の料金に適用する単価です。", "適用\n2025年9月分（東京エリア）\n記"]
+)
+def test_the_one_month_before_the_figures_is_the_notices(opening):
+    record = record_of(f"{opening}\n\n低圧 ▲9.90円", title="燃料費調整単価表")
+    assert (record.billing_month, record.facts[0].month) == ("2025-09", "2025-09")
+
+
+@pytest.mark.parametrize("lead", ["低圧の燃料費調整単価です。", "燃料費調整単価のご報告です。"])
+def test_a_sentence_names_the_figures_below_it(lead):
+    facts = facts_of(f"{lead}\n\n東京エリア ▲9円90銭", title="2025年9月分のお便り")
+    assert facts[0].startswith("unit_price -9.90")

@@ -675,6 +675,19 @@ READ = {
         "2025年7月30日更新\n1kWhあたり▲9.90円です。",
         ["unit_price -9.90 2025-09"],
     ),
+    "a price after a comparison of something else": (
+        "値引き前の単価は▲5円26銭です。\n\n"
+        "平均燃料価格を基準燃料価格と比べて燃料費調整単価（▲5円26銭）を算定します。",
+        ["unit_price_before_subsidy -5.26 2025-09"],
+    ),
+    "eastern Japan is no other topic": (
+        "東日本では、東京エリアがマイナス7.72円となります。",
+        ["unit_price -7.72 2025-09 tokyo"],
+    ),
+    "a base value that is X": (
+        "低圧 ▲9.90円\n\n基準値Xは12.86円/kWhです。",
+        ["unit_price -9.90 2025-09 low", "formula_offset 12.86 2025-09"],
+    ),
 }
 
 

@@ -385,6 +385,37 @@ READ = {
             "unit_price_before_subsidy 2.77 2025-09",
         ],
     ),
+    "before and after the subsidy is neither": (
+        "値引きの前後に分けて、次のとおりご案内します。\n\n項目\t東京\n値引き前単価\t▲7.50\n"
+        "ご請求単価\t▲9.90\n（参考）7月分\t▲6.88",
+        [
+            "unit_price_before_subsidy -7.50 2025-09 tokyo",
+            "unit_price -9.90 2025-09 tokyo",
+            "unit_price -6.88 2025-07 tokyo",
+        ],
+    ),
+    "a part linked to the fuel price": (
+        "項目\t高圧\n燃料価格連動分\t2.53\n卸市場単価\t▲0.62\n燃料費調整単価\t1.91",
+        [
+            "fuel_component 2.53 2025-09 high",
+            "market_component -0.62 2025-09 high",
+            "unit_price 1.91 2025-09 high",
+        ],
+    ),
+    "a fuel part in prose beside the total": (
+        "燃料費等調整単価は0.50円です。\n\n燃料費調整分は▲0.39円です。"
+        "ほかに市場価格調整があります。",
+        ["unit_price 0.50 2025-09"],
+    ),
+    "what is left after the subsidy is no subsidy": (
+        "国の支援を差し引きます\t9.93円－7.00円＝2.93円/kWh\n平均燃料価格\t88,500円/kl",
+        ["average_fuel_price 88500 2025-09"],
+    ),
+    "a result that an unnamed sum goes on from": (
+        "（88,500円－基準燃料価格45,900円）×基準単価0.233円÷1,000＝9.93円/kWh\n\n■次の手順\n"
+        "9.93円－7.00円＝2.93円",
+        ["base_fuel_price 45900", "base_unit_price 0.233", "unit_price 2.93 2025-09"],
+    ),
 }
 
 

@@ -542,6 +542,10 @@ READ = {
         "低圧 ▲9.90円\n\n■電気料金の目安（30A・260kWh）\n\n8月分\t9月分\n9,474円\t8,811円",
         ["unit_price -9.90 2025-09 low", "model_bill 9474 2025-08", "model_bill 8811 2025-09"],
     ),
+    "a heading on the movement is no change": (
+        "■前月からの動き\n\n項目\t8月分\t9月分\n燃料費調整単価\t▲9.25\t▲9.90",
+        ["unit_price -9.25 2025-08", "unit_price -9.90 2025-09"],
+    ),
 }
 
 

@@ -311,6 +311,10 @@ READ = {
         "低圧 ▲9.90円\n\n項目\t2025年7月 2025年8月\n国の値引き\t2.00円",
         ["unit_price -9.90 2025-09 low"],
     ),
+    "the month whose market prices were gathered": (
+        "区分\t市場価格の集計月\t燃料費等調整単価\n高圧\t2025年8月\t▲1.46円",
+        ["unit_price -1.46 2025-09 high"],
+    ),
 }
 
 

@@ -22,8 +22,8 @@ from extractor.interpret.vocabulary import ADJUSTMENTS, CHARGES
 from extractor.japanese.dates import When
 
 _ANNOUNCES = re.compile(
-    "下記|以下|下表|次の|とおり|通り|:$"
-    "|(?:単価|調整|料金|価格|月分).*(?:お知らせ|ご案内|確定|決まり)(?!してい|してお)"
+    "下記|以下|下表|次の|とおり|通り|:$|調整単価です"
+    "|(?:単価|調整|料金|価格|月分).*(?:お知らせ|ご案内|ご報告|確定|決まり)(?!してい|してお)"
 )
 _ELSEWHERE = re.compile(
     "(?:圧|エリア)[^。]*(?:別途|個別|同封|郵送|担当|異な|掲載|ご覧|対象外|お問い?合|ページ|ません)"
@@ -118,7 +118,11 @@ class Outline:
             if (label := section.label) and not section.is_stray:
                 # A heading of unknown words, or of the fuel part, has left the islands behind.
                 is_left = "component" in label.says and (
-                    has_moved_on or (is_of_fuel and section is self._stack[self._title_depth() - 1])
+                    has_moved_on
+                    or (
+                        (is_of_fuel or label.whens)
+                        and section is self._stack[self._title_depth() - 1]
+                    )
                 )
                 labels.append(label.without("component", "subject") if is_left else label)
                 has_moved_on |= not label.fields and len(label.text) > _LONGEST_CORNER

@@ -160,7 +160,11 @@ def _is_aside(last: Line, line: Line) -> bool:
 def _continues_sentence(last: Line, line: Line) -> bool:
     """Authors, and copied text, break lines in the middle of a sentence."""
     before, after = last.phrase.chars, line.phrase.chars
-    is_broken = "。" in after and _BROKEN_FIGURE.search(f"{before[-2:]}\n{after[:2]}")
+    is_broken = (
+        "。" in after
+        and line.phrase.note_number is None
+        and _BROKEN_FIGURE.search(f"{before[-2:]}\n{after[:2]}")
+    )
     is_mid_clause = _ENDS_MID_CLAUSE.search(before[-40:]) and _FIGURE_IN_CLAUSE.match(after)
     if len(before) < 2000 and (is_broken or is_mid_clause):
         return True

@@ -31,7 +31,7 @@ _LACKS_SUBSIDY = re.compile(
     f"|{_PRICES}.{{0,30}}{_REDUCTION}.{{0,8}}前の(?:単価|もの|金額|値)"
     f"|(?:[上下]記|[上下]表|この)の?(?:単価|金額)?(?:から|より).{{0,20}}(?:差し?引き|値引き[^後前を]|減額)"
 )
-_BEFORE_SUBSIDY = re.compile(f"{_REDUCTION}[^、。月]{{0,6}}前(?![月年回期])")
+_BEFORE_SUBSIDY = re.compile(f"{_REDUCTION}[^、。月]{{0,6}}前(?![月年回期後])")
 _HAS_SUBSIDY = re.compile(f"{_REDUCTION}.{{0,30}}(?:後|あと|含[むみめん]|反映|込み|引いた|済)")
 _HAS_ENDED = re.compile(f"{_REDUCTION}.*終(?:了し|了いたし|わり)ました")
 _IS_DEDUCTED = re.compile(
@@ -48,6 +48,7 @@ _OF_OTHER_AMOUNTS = re.compile(
     r"市場|JEPX|プライス|ガス|基準|月額|手数料|ことはありません|\d円|\d\.\d"
 )
 _LARGEST_SLIP = Decimal("0.1")  # A repeat as near as this is left for the audit.
+_NAMES_PART = re.compile("市場(?:価格)?調整|卸市場|離島")
 _STATED_ALONE = ("month", "area", "voltage")
 
 
@@ -59,6 +60,9 @@ def withdraw_conflicts(readings: Sequence[Reading], phrases: Sequence[Phrase]) -
     _withdraw_echoes(read)
     _withdraw_unnamed_rivals(read)
     _withdraw_early_changes(read)
+    _withdraw_prices_as_changes(read)
+    if any(map(_NAMES_PART.search, (phrase.chars for phrase in phrases))):
+        _withdraw_rivals_of_totals(read)
     said = [phrase.chars[slice(*span)] for phrase in phrases for span in sentences(phrase.chars)]
     if any(_IS_DEDUCTED.search(text) and not _IS_GENERAL.search(text) for text in said):
         _withdraw_unsigned(read)
@@ -157,6 +161,26 @@ def _withdraw_early_changes(readings: Sequence[Reading]) -> None:
             )
             if not last and any(value + change.value in later for value in this):
                 change.refusal = Refusal("it may be of another month, or only an example")
+
+
+def _withdraw_prices_as_changes(readings: Sequence[Reading]) -> None:
+    """A sentence may compare something else, and go on to repeat a price."""
+    prices = {price.value for price in of_kind(readings, "unit_price", *_BEFORE)}
+    for change in of_kind(readings, "unit_price_change") if 0 not in prices else ():
+        if change.value in prices and abs(change.value) > 1 and not _is_tabled(change):
+            change.refusal = Refusal("its sentence leaves open whether it is a price or a change")
+
+
+def _withdraw_rivals_of_totals(readings: Sequence[Reading]) -> None:
+    """Beside a different 燃料費等調整単価, a 燃料費調整分 is likely its part."""
+    prices = of_kind(readings, "unit_price")
+    totals = [
+        price for price in prices if price.mention.said("subject", own=True)[:1] == ("total",)
+    ]
+    for price in (p for p in prices if any("調整分" in x.text for x in p.mention.own_labels)):
+        same = {t.value for t in totals if t.is_compatible(price, *SCOPE, "menu", "meter_reading")}
+        if same and price.value not in same:
+            price.refusal = Refusal("a part of the price that no label names")
 
 
 def _is_tabled(reading: Reading) -> bool:

@@ -102,7 +102,7 @@ def _measures(mention: Mention) -> set[str]:
     is_named = (
         mention.said("subject", own=True) or "。" in mention.phrase.chars
     ) and not mention.position
-    is_of_changes = heading and is_bare and not re.search("比較|比べ", heading.text)
+    is_of_changes = heading and is_bare and not re.search("比較|比べ|動き|推移", heading.text)
     if heading and is_of_changes and not is_named and heading.says["measure"] == ("change",):
         measures.add("change")
     return measures
@@ -232,6 +232,9 @@ def _refuse_if_unsure(claim: Claim, shape: Shape, amount: Amount, measures: set[
         if not is_possible and (amount.is_negative or not (is_named or mention.position)):
             raise price_or_subsidy()
     if shape.kind == "subsidy" and amount.is_block and amount.is_negative and not label.is_own:
+        raise price_or_subsidy()
+    is_result = mention.working is not None and not (mention.is_operand or amount.is_block)
+    if shape.kind == "subsidy" and is_result and not (amount.is_round or mention.said("tax")):
         raise price_or_subsidy()
     is_plain_word = label.origin == "trailer" and not SUBSIDY_WORDS.search(mention.phrase.chars)
     if (

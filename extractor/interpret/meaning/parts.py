@@ -11,7 +11,9 @@ from extractor.interpret.refusal import Refusal
 
 PARTS = ("island_component", "market_component")
 _WHOLES = ("unit_price", "unit_price_before_subsidy")
-_FUEL_SHARE = re.compile("燃料(?:(?:価格)?部?分|価格調整分|価格による調整分?)[:はが(]?$")
+_FUEL_SHARE = re.compile(
+    "燃料(?:(?:価格)?部?分|価格(?:調整|に?連動(?:する部)?)分|価格による調整分?)[:はが(]?$"
+)
 _PLAIN_NAME = re.compile("燃料費調整(?!項)|燃調")
 
 

@@ -1,5 +1,6 @@
 """Turns a mention into readings: what it is, for whom and when."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -24,6 +25,7 @@ SCOPE = ("month", "area", "voltage", "block", "tax")
 
 _PARTS = {"reduction": "subsidy", "surcharge": "renewable_surcharge"}
 _MORNING, _EVENING = range(5, 10), range(15, 23)
+_OF_THE_ADJUSTMENT = re.compile("^(?!.*(?:市場|調達)).*(?:燃料費等?調整単価|請求時)")
 _SIZED_KINDS = ("energy_rate", "minimum_charge")
 
 
@@ -144,6 +146,8 @@ def _is_without_tax(mention: Mention, name: Name) -> bool:
         return False
     marked = next(index for index, label in enumerate(mention.labels) if "tax" in label.says)
     is_afar = any(label.origin == "heading" for label in mention.labels[:marked])
+    mark = mention.labels[marked]
+    is_afar |= not mark.is_own and bool(_OF_THE_ADJUSTMENT.search(mark.text))
     return not (is_afar and name.shape.kind.endswith("market_price"))
 
 

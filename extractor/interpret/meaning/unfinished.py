@@ -33,9 +33,13 @@ def withdraw_unfinished(readings: Sequence[Reading], refusals: Mapping[Mention, 
                 for doubted in (price, *of_kind(used, "procurement_adjustment")):
                     doubted.refusal = _unfinished()
                 break
-    # The fuel formula gives the same sort of figure for each voltage.
-    results = [price for price in prices if price.mention.working is not None]
-    sections = {price.mention.section for price in results if price.refusal}
+    _withdraw_steps([price for price in prices if price.mention.working is not None], refusals)
+
+
+def _withdraw_steps(results: Sequence[Reading], refusals: Mapping[Mention, Refusal]) -> None:
+    """Where one result of the fuel formula is only a step, so are those for other voltages."""
+    carried = {_signed(mention) for mention in refusals if mention.is_operand}
+    sections = {r.mention.section for r in results if r.refusal or r.value in carried}
     for price in (
         r for r in results if r.mention.section in sections and _FORMULA.search(r.mention.sentence)
     ):
