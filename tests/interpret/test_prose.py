@@ -688,6 +688,18 @@ READ = {
         "低圧 ▲9.90円\n\n基準値Xは12.86円/kWhです。",
         ["unit_price -9.90 2025-09 low", "formula_offset 12.86 2025-09"],
     ),
+    "the rise of crude names no figure": (
+        "低圧 ▲9.90円\n\n平均燃料価格は、原油の高騰により1klあたり47,900円となりました。",
+        ["unit_price -9.90 2025-09 low", "average_fuel_price 47900 2025-09"],
+    ),
+    "a subsidy that was in an earlier price": (
+        "低圧 ▲9.90円\n\nこれには国の支援による0円70銭の値引きが入っておりました。",
+        ["unit_price -9.90 2025-09 low"],
+    ),
+    "a subsidy that has ended": (
+        "低圧 ▲9.90円\n\n国の補助は、1kWhあたり2.5円を値引きした前の回をもって終了しております。",
+        ["unit_price -9.90 2025-09 low"],
+    ),
 }
 
 
