@@ -20,3 +20,7 @@ def headless_row() -> Refusal:
 
 def price_or_subsidy() -> Refusal:
     return Refusal("its sentence leaves open whether it is a price or a subsidy")
+
+
+def untold() -> Refusal:
+    return Refusal("its labels do not tell it from another figure beside it")

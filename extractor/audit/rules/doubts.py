@@ -83,17 +83,16 @@ def _may_be_anothers(notice: Notice, figure: Figure) -> bool:
 def _joins_unnamed_plan(notice: Notice, equation: Equation) -> bool:
     """Whether one plan's figures meet a price of no named plan, where there are several."""
     figures = [equation.subject, *equation.figures()]
-    is_unnamed = any(f.kind in (*STAGES, "fuel_component") and not f.where.menu for f in figures)
+    is_unnamed = any(f.kind in STAGES and not f.where.menu for f in figures)
     has_plans = _has_bases_by_plan(notice) or len(notice.price_menus - {None}) > 1
     return is_unnamed and has_plans and any(f.where.menu for f in figures)
 
 
 def _borrows_from_another_plan(notice: Notice, equation: Equation) -> bool:
     """Whether an input's plan is a shorter name of another plan that is priced."""
-    others = [menu for menu in notice.price_menus if menu and menu != equation.subject.where.menu]
-    named = {f.where.menu or "" for f in equation.figures()} - {""}
     own = equation.subject.where.menu or ""
-    return any(name in menu and name not in own for name in named for menu in others)
+    foreign = {name for f in equation.figures() if (name := f.where.menu) and name not in own}
+    return any(name in menu for name in foreign for menu in notice.price_menus if menu)
 
 
 def _has_bases_by_plan(notice: Notice) -> bool:

@@ -35,12 +35,14 @@ def is_heading(phrase: Phrase, level: int | None) -> bool:
 def is_title(phrase: Phrase) -> bool:
     """A month and the adjustment, and then words that say nothing about either."""
     parse = phrase.parse
-    opens_with_month = any(when.start < 2 and when.points[0].year for when in parse.whens)
-    is_named = any(cue.values[0] in ADJUSTMENTS for cue in parse.cues)
-    is_remark = (
-        parse.figures or phrase.note_number is not None or re.search("[。=はがを]", parse.chars)
+    return (
+        len(parse.chars) < 50
+        and not parse.figures
+        and phrase.note_number is None
+        and any(when.start < 2 and when.points[0].year for when in parse.whens)
+        and any(cue.values[0] in ADJUSTMENTS for cue in parse.cues)
+        and not re.search("[。=はがを]", parse.chars)
     )
-    return opens_with_month and is_named and len(parse.chars) < 50 and not is_remark
 
 
 def heads_with_figure(phrase: Phrase) -> bool:

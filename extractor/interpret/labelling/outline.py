@@ -118,11 +118,7 @@ class Outline:
             if (label := section.label) and not section.is_stray:
                 # A heading of unknown words, or of the fuel part, has left the islands behind.
                 is_left = "component" in label.says and (
-                    has_moved_on
-                    or (
-                        (is_of_fuel or label.whens)
-                        and section is self._stack[self._title_depth() - 1]
-                    )
+                    has_moved_on or ((is_of_fuel or label.whens) and self._is_title(section))
                 )
                 labels.append(label.without("component", "subject") if is_left else label)
                 has_moved_on |= not label.fields and len(label.text) > _LONGEST_CORNER
@@ -162,6 +158,9 @@ class Outline:
     def _title_depth(self) -> int:
         titled = (i for i, section in enumerate(self._stack) if section.could_be_title)
         return next(titled, 0) + 1
+
+    def _is_title(self, section: _Section) -> bool:
+        return section is self._stack[self._title_depth() - 1]
 
     def _lead_in(self, phrase: Phrase) -> None:
         hidden = legend_spans(phrase)

@@ -240,11 +240,11 @@ def _inherit_across(row: Row, above: Row | None, below: Row, values: range) -> N
     for column in values[1:]:
         has_same_parent = not above or above[column] is above[column - 1]
         has_children = any(below[column:]) or any(below[values.start : column])
-        months = [
-            cell.label.whens[0]
-            for cell in (row[column - 1], below[column])
-            if cell and cell.label.whens
-        ]
-        are_siblings = len(months) == 2 and months[0].basis == months[1].basis != "plain"
-        if not row[column] and has_same_parent and has_children and not are_siblings:
+        is_open = not row[column] and has_same_parent and has_children
+        if is_open and not _are_sibling_months(row[column - 1], below[column]):
             row[column] = row[column - 1]
+
+
+def _are_sibling_months(*cells: GridCell | None) -> bool:
+    bases = [cell.label.whens[0].basis for cell in cells if cell and cell.label.whens]
+    return len(bases) == 2 and bases[0] == bases[1] != "plain"

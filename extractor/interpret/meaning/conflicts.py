@@ -4,13 +4,14 @@ Nothing here gives a figure another meaning, so no error is explained away.
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
 
 from extractor.interpret.grammar import sentences
 from extractor.interpret.meaning.readings import SCOPE, Reading, group, of_kind
 from extractor.interpret.phrases import Phrase
-from extractor.interpret.refusal import Refusal
+from extractor.interpret.refusal import Refusal, untold
 from extractor.interpret.vocabulary import ALL_LACK_TAX
 from extractor.months import shift
 
@@ -146,17 +147,22 @@ def _withdraw_unnamed_rivals(readings: Sequence[Reading]) -> None:
         is_named = set(price.mention.said("subject", own=True)) - {"shorthand"}
         same = [] if is_named else [t for t in tabled if t.is_compatible(price, *SCOPE, "menu")]
         if same and all(abs(other.value - price.value) > _LARGEST_SLIP for other in same):
-            price.refusal = Refusal("its labels do not tell it from another figure beside it")
+            price.refusal = untold()
 
 
 def _withdraw_early_changes(readings: Sequence[Reading]) -> None:
     """A change that leads up to the next month's price was dated by the month compared with."""
-    prices = of_kind(readings, "unit_price")
+    by_month = defaultdict(list)
+    for price in of_kind(readings, "unit_price"):
+        by_month[price.qualifiers.get("month")].append(price)
     for change in of_kind(readings, "unit_price_change"):
         if (month := change.qualifiers.get("month")) and change.value:
-            alike = [p for p in prices if p.is_compatible(change, *SCOPE[1:])]
             last, this, later = (
-                {p.value for p in alike if p.qualifiers.get("month") == shift(month, by)}
+                {
+                    p.value
+                    for p in by_month.get(shift(month, by), ())
+                    if p.is_compatible(change, *SCOPE[1:])
+                }
                 for by in (-1, 0, 1)
             )
             if not last and any(value + change.value in later for value in this):
@@ -174,9 +180,7 @@ def _withdraw_prices_as_changes(readings: Sequence[Reading]) -> None:
 def _withdraw_rivals_of_totals(readings: Sequence[Reading]) -> None:
     """Beside a different 燃料費等調整単価, a 燃料費調整分 is likely its part."""
     prices = of_kind(readings, "unit_price")
-    totals = [
-        price for price in prices if price.mention.said("subject", own=True)[:1] == ("total",)
-    ]
+    totals = [price for price in prices if price.is_named_total]
     for price in (p for p in prices if any("調整分" in x.text for x in p.mention.own_labels)):
         same = {t.value for t in totals if t.is_compatible(price, *SCOPE, "menu", "meter_reading")}
         if same and price.value not in same:

@@ -50,6 +50,11 @@ class Reading:
         return any(label.says_sum for label in self.mention.own_labels)
 
     @property
+    def is_named_total(self) -> bool:
+        """Whether its own label is 燃料費等調整単価."""
+        return self.mention.said("subject", own=True)[:1] == ("total",)
+
+    @property
     def has_own_month(self) -> bool:
         return any(label.whens or "shift" in label.says for label in self.mention.own_labels)
 

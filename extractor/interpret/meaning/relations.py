@@ -175,14 +175,14 @@ def _refuse_foreign_sums(table: Sequence[Reading], strangers: Sequence[Mention])
         is_column = any(x.says_sum and x.origin == "column" for x in total.mention.labels)
         axis = _ROW if is_column else _COLUMN
         summed = [r for r in lines[axis, total.position[axis]] if _enters(r.mention, total, axis)]
-        if is_named := total.mention.said("subject", own=True)[:1] == ("total",):
+        if total.is_named_total:
             # What 燃料費等調整単価 sums is a part of it, and not billed beside it.
             for part in of_kind(summed, "procurement_adjustment"):
                 part.kind = "market_component"
         terms = {term.kind for term in summed}
         is_applied = total.mention.said("stage", own=True) == ("applied",)
         lacks_parts = len(summed) == 1 and of_kind(table, *PARTS)  # As in an area that has none.
-        is_whole = is_applied or lacks_parts or (is_named and not summed)
+        is_whole = is_applied or lacks_parts or (total.is_named_total and not summed)
         sums_prices = not is_column and terms <= {total.kind} and not is_whole
         has_stranger = any(_enters(stranger, total, axis) for stranger in strangers)
         if sums_prices or has_stranger or terms.intersection(_OTHER_CHARGES):

@@ -9,7 +9,7 @@ from collections.abc import Hashable, Sequence
 
 from extractor.interpret.labels import Label
 from extractor.interpret.meaning.readings import Reading, group
-from extractor.interpret.refusal import Refusal
+from extractor.interpret.refusal import untold
 
 _DATE_LIKE = re.compile(r"\d\d|[年月期]")
 _WORD = re.compile(r"[^\W\d]{2}")
@@ -61,11 +61,7 @@ def _refuse_unless_repeats(rivals: Sequence[Reading]) -> None:
         return
     # In a sentence, the labels are the first figure's; the others merely follow it.
     for reading in rivals if rivals[0].mention.position else rivals[1:]:
-        reading.refusal = _untold()
-
-
-def _untold() -> Refusal:
-    return Refusal("its labels do not tell it from another figure beside it")
+        reading.refusal = untold()
 
 
 def _separate_parallel_blocks(readings: Sequence[Reading]) -> None:
@@ -74,21 +70,21 @@ def _separate_parallel_blocks(readings: Sequence[Reading]) -> None:
     for block in group(readings, lambda reading: reading.mention.block):
         is_table = block[0].mention.position is not None
         by_shape[is_table, frozenset(map(_claim, block))].append(block)
-    untold = []
+    unsettled = []
     for blocks in by_shape.values():
         claims = group((reading for block in blocks for reading in block), _claim)
         if len(blocks) > 1 and 2 * sum(map(_disagree, claims)) > len(claims):
             for rivals in claims:
                 if not _name_apart(rivals, ("clause", "heading")):
-                    untold += [reading for reading in rivals if reading.value != rivals[0].value]
-    for reading in filter(_is_unnamed, untold):
-        reading.refusal = _untold()
+                    unsettled += [reading for reading in rivals if reading.value != rivals[0].value]
+    for reading in filter(_is_unnamed, unsettled):
+        reading.refusal = untold()
     # One may be a misprinted repeat. Several come of a label that was not read.
-    by_kind = group(untold, lambda reading: reading.kind)
-    for others in (*by_kind, *group(untold, lambda reading: reading.mention.block)):
+    by_kind = group(unsettled, lambda reading: reading.kind)
+    for others in (*by_kind, *group(unsettled, lambda reading: reading.mention.block)):
         if len({reading.value for reading in others}) > 1:
             for reading in others:
-                reading.refusal = _untold()
+                reading.refusal = untold()
 
 
 def _is_unnamed(reading: Reading) -> bool:
